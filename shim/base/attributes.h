@@ -1,0 +1,19 @@
+/* Compiler attributes. */
+#ifndef GLACCUM_BASE_ATTRIBUTES_H
+#define GLACCUM_BASE_ATTRIBUTES_H
+
+#define EXPORTED __attribute__((visibility("default")))
+
+/* Initial-exec: one instruction to reach, and no link to the dynamic loader. */
+#define PER_THREAD _Thread_local __attribute__((tls_model("initial-exec")))
+
+/* For code that a sanitizer's runtime reaches, through dlsym, before it has set itself up. */
+#if defined(__has_attribute) && __has_attribute(disable_sanitizer_instrumentation)
+#define RUNS_EARLY __attribute__((disable_sanitizer_instrumentation, no_sanitize("address")))
+#else
+#define RUNS_EARLY __attribute__((no_sanitize("address", "thread", "undefined")))
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,27 @@
+/* The settings' names and values, and their parser. Shared by the library and the launcher. */
+#ifndef GLACCUM_BASE_CHOICES_H
+#define GLACCUM_BASE_CHOICES_H
+
+#include <stddef.h>
+
+typedef enum { MODE_AUTO, MODE_ALWAYS, MODE_OFF } Mode;
+typedef enum { FORMAT_AUTO, FORMAT_RGBA16F, FORMAT_RGBA32F } FormatChoice;
+typedef enum { LOG_OFF, LOG_WARN, LOG_INFO, LOG_TRACE } LogLevel;
+
+typedef struct {
+    const char *variable;
+    const char *values[5]; /* in the order of the setting's enum, then NULL */
+    int fallback;
+} Choice;
+
+extern const Choice mode_choice, format_choice, log_choice;
+
+enum { CHOICE_INVALID = -1, CHOICE_LIST_SIZE = 64 };
+
+/* Ignores letter case and surrounding spaces. NULL and empty text give the fallback. */
+int choice_parse(const Choice *choice, const char *text);
+
+/* Writes the valid values as "a, b, c". */
+void choice_list(const Choice *choice, char list[CHOICE_LIST_SIZE]);
+
+#endif

@@ -1,0 +1,33 @@
+/* The dynamic loader, reached past every preload's dlsym and dlopen, ours included. */
+#ifndef GLACCUM_BASE_LOADER_H
+#define GLACCUM_BASE_LOADER_H
+
+#include <stdbool.h>
+
+typedef void *(*DlsymFunction)(void *handle, const char *name);
+typedef struct link_map LoadedObject;
+
+/* The dlsym that the program would have reached without us. */
+DlsymFunction loader_next_dlsym(void);
+
+/* libc's own dlsym, with this library as the caller. */
+void *loader_lookup(void *handle, const char *name);
+
+/* Looks in a loaded object and its dependencies. */
+void *loader_lookup_in(const LoadedObject *object, const char *name);
+
+/* Looks in the system's GL, EGL and X libraries, even those opened with RTLD_LOCAL. */
+void *loader_lookup_in_system(const char *name);
+
+/* Looks in every loaded object, for a GL that a program brings along under another file name. */
+void *loader_lookup_anywhere(const char *name);
+
+const LoadedObject *loader_object_at(const void *address);
+bool loader_is_ours(const void *address);
+bool loader_is_system_library(const LoadedObject *object);
+bool loader_is_main_program(void *handle);
+
+/* Keeps the object that holds `address` mapped through dlclose. */
+void loader_pin(const void *address);
+
+#endif

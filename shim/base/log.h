@@ -1,0 +1,22 @@
+/* Messages to stderr. */
+#ifndef GLACCUM_BASE_LOG_H
+#define GLACCUM_BASE_LOG_H
+
+#include "base/choices.h"
+
+#include <stdatomic.h>
+
+void log_set_level(LogLevel level);
+void log_at(LogLevel level, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Each place that uses this speaks once in a process, however often the cause recurs. */
+#define LOG_ONCE(level, ...)                                                                       \
+    do {                                                                                           \
+        static atomic_flag said = ATOMIC_FLAG_INIT;                                                \
+        if (!atomic_flag_test_and_set(&said))                                                      \
+            log_at(level, __VA_ARGS__);                                                            \
+    } while (0)
+
+#define WARN_ONCE(...) LOG_ONCE(LOG_WARN, __VA_ARGS__)
+
+#endif

@@ -1,0 +1,104 @@
+#include "base/real.h"
+
+#include "base/loader.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <string.h>
+
+_Atomic AnyFunction real_functions[SYMBOL_COUNT];
+
+#define NAME(name, ...) #name,
+#define NAME_TYPED(type, name, ...) #name,
+static const char *const names[SYMBOL_COUNT] = {ALL_SYMBOLS(NAME, NAME_TYPED)};
+
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#define STAND_IN(name, handler, parameters, ...)                                                   \
+    static void missing_##name parameters {}
+#define STAND_IN_TYPED(type, name, handler, parameters, ...)                                       \
+    static type missing_##name parameters {                                                        \
+        return 0;                                                                                  \
+    }
+ALL_SYMBOLS(STAND_IN, STAND_IN_TYPED) /* NOLINT(misc-unused-parameters) */
+#pragma GCC diagnostic pop
+
+#define MISSING(name, ...) (AnyFunction) missing_##name,
+#define MISSING_TYPED(type, name, ...) (AnyFunction) missing_##name,
+static const AnyFunction stand_ins[SYMBOL_COUNT] = {ALL_SYMBOLS(MISSING, MISSING_TYPED)};
+
+const char *symbol_name(Symbol symbol) {
+    return names[symbol];
+}
+
+bool symbol_find_hook(const char *name, Symbol *symbol) {
+    for (int i = 0; name && i < HOOK_COUNT; i++) {
+        if (strcmp(name, names[i]) == 0) {
+            *symbol = (Symbol)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void *find_exported(const char *name) {
+    void *found = loader_lookup(RTLD_NEXT, name);
+    return found ? found : loader_lookup_in_system(name);
+}
+
+/* For extension functions, which libOpenGL, libGLX and libGLESv2 do not export. */
+static void *ask_window_system(const char *name, void *(*find)(const char *)) {
+    if (strncmp(name, "gl", 2) != 0)
+        return NULL;
+    void *getter = find("glXGetProcAddressARB");
+    if (!getter && name[2] != 'X')
+        getter = find("eglGetProcAddress");
+    if (!getter)
+        return NULL;
+    loader_pin(getter);
+    void *found = (void *)((eglGetProcAddress_fn)getter)(name);
+    return found && !loader_is_ours(found) ? found : NULL;
+}
+
+static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic AnyFunction *cache) {
+    int host_errno = errno;
+    const char *name = names[symbol];
+    bool hooked = symbol < HOOK_COUNT;
+    void *found = find(name);
+    if (!found && hooked)
+        found = ask_window_system(name, find);
+    if (!found && hooked && find == find_exported)
+        found = loader_lookup_anywhere(name);
+    if (found) {
+        loader_pin(found);
+        *cache = (AnyFunction)found;
+    }
+    dlerror(); /* failed probes are not the program's to see */
+    errno = host_errno;
+    return found ? (AnyFunction)found : stand_ins[symbol];
+}
+
+AnyFunction real_resolve(Symbol symbol) {
+    return look_up(symbol, find_exported, &real_functions[symbol]);
+}
+
+AnyFunction real_driver_function(Symbol symbol) {
+    static _Atomic AnyFunction drivers[SYMBOL_COUNT];
+    AnyFunction known = drivers[symbol];
+    return known ? known : look_up(symbol, loader_lookup_in_system, &drivers[symbol]);
+}
+
+void real_offer(Symbol symbol, void *function) {
+    if (real_functions[symbol] || loader_is_ours(function))
+        return;
+    loader_pin(function);
+    real_functions[symbol] = (AnyFunction)function;
+}
+
+void real_resolve_gl(void) {
+    static atomic_flag done = ATOMIC_FLAG_INIT;
+    if (atomic_flag_test_and_set(&done))
+        return;
+    for (int i = 0; i < GL_HOOK_COUNT; i++)
+        real_function((Symbol)i);
+}

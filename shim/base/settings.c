@@ -1,0 +1,34 @@
+#include "base/settings.h"
+
+#include "base/log.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+static Settings current;
+
+static int read_choice(const Choice *choice) {
+    const char *text = getenv(choice->variable);
+    int value = choice_parse(choice, text);
+    if (value != CHOICE_INVALID)
+        return value;
+    char valid[CHOICE_LIST_SIZE];
+    choice_list(choice, valid);
+    log_at(LOG_WARN, "%s=\"%.40s\" is not one of %s; using %s", choice->variable, text, valid,
+           choice->values[choice->fallback]);
+    return choice->fallback;
+}
+
+static void read_settings(void) {
+    log_set_level((LogLevel)read_choice(&log_choice));
+    current.mode = (Mode)read_choice(&mode_choice);
+    current.format = (FormatChoice)read_choice(&format_choice);
+    log_at(LOG_INFO, "version %s, mode %s, format %s", GLACCUM_VERSION,
+           mode_choice.values[current.mode], format_choice.values[current.format]);
+}
+
+const Settings *settings(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_settings);
+    return &current;
+}

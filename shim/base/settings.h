@@ -1,0 +1,14 @@
+/* The environment variables, read once, at the first GL-related call. */
+#ifndef GLACCUM_BASE_SETTINGS_H
+#define GLACCUM_BASE_SETTINGS_H
+
+#include "base/choices.h"
+
+typedef struct {
+    Mode mode;
+    FormatChoice format;
+} Settings;
+
+const Settings *settings(void);
+
+#endif
