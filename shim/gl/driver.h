@@ -1,0 +1,71 @@
+/* One context's GL: its functions, and what it can do. */
+#ifndef GLACCUM_GL_DRIVER_H
+#define GLACCUM_GL_DRIVER_H
+
+#include "base/symbols.h"
+
+#include <stdbool.h>
+
+typedef enum { PROFILE_COMPATIBILITY, PROFILE_CORE, PROFILE_ES } Profile;
+
+enum { MAX_DRAW_BUFFERS = 16 };
+
+typedef struct {
+    Profile profile;
+    int version;         /* 21 for 2.1 */
+    const char *missing; /* the capability that rules emulation out, or NULL */
+
+    bool attachment_formats; /* attachments can be asked for their format */
+    bool blit;               /* and separate read and draw bindings */
+    bool clamp_control;
+    bool debug_output;
+    bool direct_state_access;
+    bool indexed_blend; /* and indexed colour masks */
+    bool indexed_viewport;
+    bool pause_feedback;
+    bool pipelines;
+    bool polygon_mode;
+    bool query_buffer;
+    bool rasterizer_discard;
+    bool rgba32f;
+    bool sample_mask;
+    bool samplers;
+    bool srgb_control;
+    bool subroutines;
+
+    /* Zink crashes on a plain copy from a window that nothing has drawn to since its swap. */
+    bool draw_before_copy;
+
+    int clip_planes;
+    int color_attachments;
+    int draw_buffers;
+    int max_size;
+} Capabilities;
+
+typedef struct {
+    GladGLContext api;
+    Capabilities can;
+    unsigned held_errors; /* see errors.h */
+} Gl;
+
+typedef AnyFunction (*ProcLoader)(const char *name);
+
+/* Loads the current context's GL. Fails between glBegin and glEnd, or in a lost context. */
+bool gl_load(Gl *gl, ProcLoader loader);
+
+static inline GLint gl_integer(const Gl *gl, GLenum name) {
+    GLint value = 0;
+    gl->api.GetIntegerv(name, &value);
+    return value;
+}
+
+/* The name of the object bound at `binding`. */
+static inline GLuint gl_bound(const Gl *gl, GLenum binding) {
+    return (GLuint)gl_integer(gl, binding);
+}
+
+static inline bool gl_is_legacy(const Gl *gl) {
+    return gl->can.profile == PROFILE_COMPATIBILITY;
+}
+
+#endif

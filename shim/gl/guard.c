@@ -1,0 +1,221 @@
+#include "gl/guard.h"
+
+#include "base/attributes.h"
+
+enum {
+    SAVED_FRAMEBUFFERS = 1 << 0,
+    SAVED_UNPACK_BUFFER = 1 << 1,
+    SAVED_PIXEL_TRANSFER = 1 << 2,
+    SAVED_DRAWING = 1 << 3,
+    SAVED_OUTPUT = 1 << 4,
+};
+
+enum { NOT_INDEXED = -1 };
+
+static const struct {
+    GLenum name;
+    GLfloat neutral;
+} pixel_transfers[PIXEL_TRANSFER_VALUES] = {
+    {GL_RED_SCALE, 1},   {GL_GREEN_SCALE, 1}, {GL_BLUE_SCALE, 1},
+    {GL_ALPHA_SCALE, 1}, {GL_RED_BIAS, 0},    {GL_GREEN_BIAS, 0},
+    {GL_BLUE_BIAS, 0},   {GL_ALPHA_BIAS, 0},  {GL_MAP_COLOR, GL_FALSE},
+};
+
+void guard_begin(Guard *guard, const Gl *gl) {
+    guard->gl = gl;
+    guard->saved = 0;
+    guard->switch_count = 0;
+    guard->unit_count = 0;
+}
+
+static void switch_off_at(Guard *guard, GLenum name, GLint index) {
+    const GladGLContext *api = &guard->gl->api;
+    bool on = index == NOT_INDEXED ? api->IsEnabled(name) : api->IsEnabledi(name, (GLuint)index);
+    if (!on || guard->switch_count == GUARD_SWITCHES)
+        return;
+    guard->switches[guard->switch_count++] = (Switch){name, index};
+    if (index == NOT_INDEXED)
+        api->Disable(name);
+    else
+        api->Disablei(name, (GLuint)index);
+}
+
+static void switch_off(Guard *guard, GLenum name) {
+    switch_off_at(guard, name, NOT_INDEXED);
+}
+
+static void restore_switches(const Guard *guard) {
+    const GladGLContext *api = &guard->gl->api;
+    for (int i = 0; i < guard->switch_count; i++) {
+        Switch saved = guard->switches[i];
+        if (saved.index == NOT_INDEXED)
+            api->Enable(saved.name);
+        else
+            api->Enablei(saved.name, (GLuint)saved.index);
+    }
+}
+
+void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer) {
+    const Gl *gl = guard->gl;
+    if (!(guard->saved & SAVED_FRAMEBUFFERS)) {
+        guard->saved |= SAVED_FRAMEBUFFERS;
+        guard->draw_framebuffer = gl_bound(gl, GL_DRAW_FRAMEBUFFER_BINDING);
+        guard->read_framebuffer = gl->can.blit ? gl_bound(gl, GL_READ_FRAMEBUFFER_BINDING) : 0;
+    }
+    gl->api.BindFramebuffer(gl->can.blit ? target : GL_FRAMEBUFFER, framebuffer);
+}
+
+static void restore_framebuffers(Guard *guard) {
+    if (guard->gl->can.blit)
+        guard_bind_framebuffer(guard, GL_READ_FRAMEBUFFER, guard->read_framebuffer);
+    guard_bind_framebuffer(guard, GL_DRAW_FRAMEBUFFER, guard->draw_framebuffer);
+}
+
+void guard_bind_next_texture(Guard *guard, GLuint texture) {
+    const Gl *gl = guard->gl;
+    int unit = guard->unit_count++;
+    if (unit == 0)
+        guard->active_unit = (GLenum)gl_integer(gl, GL_ACTIVE_TEXTURE);
+    gl->api.ActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+    guard->textures[unit] = gl_bound(gl, GL_TEXTURE_BINDING_2D);
+    guard->samplers[unit] = gl->can.samplers ? gl_bound(gl, GL_SAMPLER_BINDING) : 0;
+    gl->api.BindTexture(GL_TEXTURE_2D, texture);
+    if (guard->samplers[unit])
+        gl->api.BindSampler((GLuint)unit, 0);
+}
+
+static void restore_textures(const Guard *guard) {
+    const GladGLContext *api = &guard->gl->api;
+    for (int unit = 0; unit < guard->unit_count; unit++) {
+        api->ActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+        api->BindTexture(GL_TEXTURE_2D, guard->textures[unit]);
+        if (guard->samplers[unit])
+            api->BindSampler((GLuint)unit, guard->samplers[unit]);
+    }
+    api->ActiveTexture(guard->active_unit);
+}
+
+void guard_no_scissor(Guard *guard) {
+    switch_off_at(guard, GL_SCISSOR_TEST, guard->gl->can.indexed_viewport ? 0 : NOT_INDEXED);
+}
+
+void guard_no_unpack_buffer(Guard *guard) {
+    guard->saved |= SAVED_UNPACK_BUFFER;
+    guard->unpack_buffer = gl_bound(guard->gl, GL_PIXEL_UNPACK_BUFFER_BINDING);
+    guard->gl->api.BindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+}
+
+void guard_no_pixel_transfer(Guard *guard) {
+    const Gl *gl = guard->gl;
+    if (!gl_is_legacy(gl))
+        return;
+    guard->saved |= SAVED_PIXEL_TRANSFER;
+    for (size_t i = 0; i < COUNT_OF(pixel_transfers); i++) {
+        gl->api.GetFloatv(pixel_transfers[i].name, &guard->pixel_transfer[i]);
+        gl->api.PixelTransferf(pixel_transfers[i].name, pixel_transfers[i].neutral);
+    }
+}
+
+static void restore_pixel_transfer(const Guard *guard) {
+    for (size_t i = 0; i < COUNT_OF(pixel_transfers); i++)
+        guard->gl->api.PixelTransferf(pixel_transfers[i].name, guard->pixel_transfer[i]);
+}
+
+/* Lighting, fog, texturing and ARB programs need no switching: a GLSL program overrides them. */
+static void switch_off_fragment_operations(Guard *guard) {
+    const Gl *gl = guard->gl;
+    guard_no_scissor(guard);
+    switch_off(guard, GL_CULL_FACE);
+    switch_off(guard, GL_DEPTH_TEST);
+    switch_off(guard, GL_STENCIL_TEST);
+    switch_off(guard, GL_SAMPLE_ALPHA_TO_COVERAGE);
+    switch_off(guard, GL_SAMPLE_COVERAGE);
+    for (int i = 0; i < (gl->can.indexed_blend ? gl->can.draw_buffers : 1); i++)
+        switch_off_at(guard, GL_BLEND, gl->can.indexed_blend ? i : NOT_INDEXED);
+    for (int i = 0; i < gl->can.clip_planes; i++)
+        switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i);
+    if (gl->can.sample_mask)
+        switch_off(guard, GL_SAMPLE_MASK);
+    if (gl->api.EXT_depth_bounds_test)
+        switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
+    if (gl->can.profile != PROFILE_ES) {
+        switch_off(guard, GL_COLOR_LOGIC_OP);
+        switch_off(guard, GL_POLYGON_SMOOTH);
+        switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
+    }
+    if (gl_is_legacy(gl)) {
+        switch_off(guard, GL_ALPHA_TEST);
+        switch_off(guard, GL_POLYGON_STIPPLE);
+    }
+}
+
+/* glViewport would overwrite every viewport of the array. */
+static void set_viewport(const Gl *gl, const GLfloat area[4]) {
+    if (gl->can.indexed_viewport)
+        gl->api.ViewportIndexedfv(0, area);
+    else
+        gl->api.Viewport((GLint)area[0], (GLint)area[1], (GLsizei)area[2], (GLsizei)area[3]);
+}
+
+void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
+    const Gl *gl = guard->gl;
+    guard->saved |= SAVED_DRAWING;
+    switch_off_fragment_operations(guard);
+
+    gl->api.GetFloatv(GL_VIEWPORT, guard->viewport);
+    set_viewport(gl, (GLfloat[]){(GLfloat)box.x0, (GLfloat)box.y0, (GLfloat)(box.x1 - box.x0),
+                                 (GLfloat)(box.y1 - box.y0)});
+    if (gl->can.polygon_mode) {
+        gl->api.GetIntegerv(GL_POLYGON_MODE, guard->polygon_mode);
+        gl->api.PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+    }
+    if (!gl_is_legacy(gl)) {
+        guard->vertex_array = gl_bound(gl, GL_VERTEX_ARRAY_BINDING);
+        gl->api.BindVertexArray(vertex_array);
+    }
+}
+
+static void restore_drawing(const Guard *guard) {
+    const Gl *gl = guard->gl;
+    set_viewport(gl, guard->viewport);
+    if (gl->can.polygon_mode)
+        gl->api.PolygonMode(GL_FRONT_AND_BACK, (GLenum)guard->polygon_mode[0]);
+    if (!gl_is_legacy(gl))
+        gl->api.BindVertexArray(guard->vertex_array);
+    else if (guard->polygon_mode[1] != guard->polygon_mode[0])
+        gl->api.PolygonMode(GL_BACK, (GLenum)guard->polygon_mode[1]);
+}
+
+static void set_output(const Gl *gl, const GLboolean mask[4], GLenum clamp) {
+    if (gl->can.indexed_blend)
+        gl->api.ColorMaski(0, mask[0], mask[1], mask[2], mask[3]);
+    else
+        gl->api.ColorMask(mask[0], mask[1], mask[2], mask[3]);
+    if (gl->can.clamp_control)
+        gl->api.ClampColor(GL_CLAMP_FRAGMENT_COLOR, clamp);
+}
+
+void guard_unmasked_output(Guard *guard) {
+    const Gl *gl = guard->gl;
+    guard->saved |= SAVED_OUTPUT;
+    gl->api.GetBooleanv(GL_COLOR_WRITEMASK, guard->color_mask);
+    guard->fragment_clamp =
+        gl->can.clamp_control ? (GLenum)gl_integer(gl, GL_CLAMP_FRAGMENT_COLOR) : GL_FALSE;
+    set_output(gl, (GLboolean[]){GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE}, GL_FALSE);
+}
+
+void guard_end(Guard *guard) {
+    restore_switches(guard);
+    if (guard->unit_count)
+        restore_textures(guard);
+    if (guard->saved & SAVED_FRAMEBUFFERS)
+        restore_framebuffers(guard);
+    if (guard->saved & SAVED_UNPACK_BUFFER)
+        guard->gl->api.BindBuffer(GL_PIXEL_UNPACK_BUFFER, guard->unpack_buffer);
+    if (guard->saved & SAVED_PIXEL_TRANSFER)
+        restore_pixel_transfer(guard);
+    if (guard->saved & SAVED_DRAWING)
+        restore_drawing(guard);
+    if (guard->saved & SAVED_OUTPUT)
+        set_output(guard->gl, guard->color_mask, guard->fragment_clamp);
+}

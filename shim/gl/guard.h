@@ -1,0 +1,61 @@
+/*
+ * Sets GL state for one step of our work, and puts the program's back afterwards. Each guard_*
+ * call saves what it changes; guard_end undoes them all.
+ */
+#ifndef GLACCUM_GL_GUARD_H
+#define GLACCUM_GL_GUARD_H
+
+#include "base/box.h"
+#include "gl/driver.h"
+
+enum { GUARD_UNITS = 16, GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9 };
+
+typedef struct {
+    GLenum name;
+    GLint index; /* negative where the state is not indexed */
+} Switch;
+
+typedef struct {
+    const Gl *gl;
+    unsigned saved; /* which of the groups below */
+
+    int switch_count;
+    Switch switches[GUARD_SWITCHES]; /* were enabled */
+
+    GLuint draw_framebuffer, read_framebuffer;
+
+    int unit_count;
+    GLenum active_unit;
+    GLuint textures[GUARD_UNITS], samplers[GUARD_UNITS];
+
+    GLuint unpack_buffer;
+    GLfloat pixel_transfer[PIXEL_TRANSFER_VALUES];
+
+    GLfloat viewport[4];
+    GLint polygon_mode[2];
+    GLuint vertex_array;
+
+    GLboolean color_mask[4];
+    GLenum fragment_clamp;
+} Guard;
+
+void guard_begin(Guard *guard, const Gl *gl);
+void guard_end(Guard *guard);
+
+/* Without separate read and draw bindings, either target binds both. */
+void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
+
+/* Binds a 2D texture to the next unit, counting from 0, and leaves that unit active. */
+void guard_bind_next_texture(Guard *guard, GLuint texture);
+
+void guard_no_scissor(Guard *guard);
+void guard_no_unpack_buffer(Guard *guard);
+void guard_no_pixel_transfer(Guard *guard);
+
+/* A quad will fill `box`, every sample, with the shader's output. Masks and dither still apply. */
+void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array);
+
+/* The first draw buffer will take all four channels, unclamped. */
+void guard_unmasked_output(Guard *guard);
+
+#endif

@@ -1,0 +1,101 @@
+#include "gl/program_guard.h"
+
+#include "base/box.h"
+#include "base/log.h"
+
+static const GLenum stages[SHADER_STAGES] = {
+    GL_VERTEX_SHADER,       GL_FRAGMENT_SHADER,        GL_GEOMETRY_SHADER,
+    GL_TESS_CONTROL_SHADER, GL_TESS_EVALUATION_SHADER, GL_COMPUTE_SHADER,
+};
+
+static bool has_stage(const Gl *gl, GLenum stage) {
+    switch (stage) {
+    case GL_GEOMETRY_SHADER:
+        return gl->can.version >= 32;
+    case GL_TESS_CONTROL_SHADER:
+    case GL_TESS_EVALUATION_SHADER:
+        return gl->can.version >= 40 || gl->api.ARB_tessellation_shader;
+    case GL_COMPUTE_SHADER:
+        return gl->can.version >= 43 || gl->api.ARB_compute_shader;
+    default:
+        return true;
+    }
+}
+
+static GLint count_subroutine_locations(const Gl *gl, GLuint program, GLenum stage) {
+    GLuint pipeline = gl->can.pipelines ? gl_bound(gl, GL_PROGRAM_PIPELINE_BINDING) : 0;
+    if (!program && pipeline)
+        gl->api.GetProgramPipelineiv(pipeline, stage, (GLint *)&program);
+    GLint count = 0;
+    if (program) /* asking for the locations of an absent stage is an error */
+        gl->api.GetProgramStageiv(program, stage, GL_ACTIVE_SUBROUTINE_UNIFORMS, &count);
+    if (count)
+        gl->api.GetProgramStageiv(program, stage, GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS, &count);
+    return min_int(count, MAX_SUBROUTINE_LOCATIONS);
+}
+
+/* glUseProgram resets the subroutine uniforms. */
+static void save_subroutines(ProgramGuard *guard, const Gl *gl) {
+    for (int i = 0; i < SHADER_STAGES; i++) {
+        bool possible = gl->can.subroutines && has_stage(gl, stages[i]);
+        GLint count = possible ? count_subroutine_locations(gl, guard->program, stages[i]) : 0;
+        guard->subroutine_counts[i] = count;
+        for (GLint location = 0; location < count; location++)
+            gl->api.GetUniformSubroutineuiv(stages[i], location, &guard->subroutines[i][location]);
+    }
+}
+
+static bool program_is(const Gl *gl, GLuint program, GLenum status) {
+    GLint value = GL_FALSE;
+    gl->api.GetProgramiv(program, status, &value);
+    return value;
+}
+
+static bool refuse(const char *reason) {
+    WARN_ONCE("skipping glAccum: %s", reason);
+    return false;
+}
+
+bool program_guard_begin(ProgramGuard *guard, const Gl *gl, GLuint *pipeline) {
+    GLuint program = gl_bound(gl, GL_CURRENT_PROGRAM);
+    guard->program = program;
+    guard->keeper = 0;
+    if (program && !program_is(gl, program, GL_LINK_STATUS))
+        return refuse("the program in use has failed to relink, and could not be put back");
+    if (program && program_is(gl, program, GL_DELETE_STATUS)) {
+        if (!gl->can.pipelines)
+            return refuse("the program in use is deleted, and the driver has no pipeline objects");
+        if (!*pipeline)
+            gl->api.GenProgramPipelines(1, pipeline);
+        guard->keeper = *pipeline;
+        gl->api.ActiveShaderProgram(guard->keeper, program);
+    }
+    save_subroutines(guard, gl);
+
+    guard->resume_feedback = gl->can.pause_feedback &&
+                             gl_integer(gl, GL_TRANSFORM_FEEDBACK_ACTIVE) &&
+                             !gl_integer(gl, GL_TRANSFORM_FEEDBACK_PAUSED);
+    if (guard->resume_feedback)
+        gl->api.PauseTransformFeedback();
+    gl->api.UseProgram(0);
+    if (!gl->can.pause_feedback && gl->api.GetError()) {
+        if (guard->keeper)
+            gl->api.ActiveShaderProgram(guard->keeper, 0);
+        return refuse("transform feedback is active, and the driver cannot pause it");
+    }
+    return true;
+}
+
+void program_guard_end(const ProgramGuard *guard, const Gl *gl) {
+    gl->api.UseProgram(guard->program);
+    if (guard->keeper)
+        gl->api.ActiveShaderProgram(guard->keeper, 0);
+    for (int i = 0; i < SHADER_STAGES; i++) {
+        if (guard->subroutine_counts[i]) {
+            gl->api.UniformSubroutinesuiv(stages[i], guard->subroutine_counts[i],
+                                          guard->subroutines[i]);
+        }
+    }
+    if (guard->resume_feedback)
+        gl->api.ResumeTransformFeedback();
+}

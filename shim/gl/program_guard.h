@@ -1,0 +1,24 @@
+/* Takes the program's GLSL program out of use and puts it back, with all that hangs on it. */
+#ifndef GLACCUM_GL_PROGRAM_GUARD_H
+#define GLACCUM_GL_PROGRAM_GUARD_H
+
+#include "gl/driver.h"
+
+enum { SHADER_STAGES = 6, MAX_SUBROUTINE_LOCATIONS = 1024 };
+
+typedef struct {
+    GLuint program;
+    GLuint keeper; /* the pipeline that keeps a program flagged for deletion alive, or 0 */
+    bool resume_feedback;
+    GLint subroutine_counts[SHADER_STAGES];
+    GLuint subroutines[SHADER_STAGES][MAX_SUBROUTINE_LOCATIONS];
+} ProgramGuard;
+
+/*
+ * Leaves no program in use. Fails, with a warning and nothing changed, where the program's could
+ * not be put back. `pipeline` is the caller's spare pipeline object, generated on demand.
+ */
+bool program_guard_begin(ProgramGuard *guard, const Gl *gl, GLuint *pipeline);
+void program_guard_end(const ProgramGuard *guard, const Gl *gl);
+
+#endif
