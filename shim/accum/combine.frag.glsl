@@ -1,0 +1,79 @@
+// Evaluates scale * store + bias + the weighted copies. shaders.c defines LEGACY, COPIES, STORE,
+// CLAMP_COPIES and OUTPUTS, and WRITE_OUTPUTS.
+
+#ifdef GL_ES
+precision highp float;
+precision highp sampler2D;
+#endif
+
+#if LEGACY
+#define texture texture2D
+#else
+out vec4 outputs[OUTPUTS];
+#endif
+
+// Pixel to texture coordinates: xy scales for the store, zw scales and offsets y for the copies.
+uniform vec4 mapping;
+// The copies' weights, then the store's scale.
+uniform float factors[COPIES + 1];
+uniform vec4 bias;
+uniform vec2 range;
+
+#if STORE
+uniform sampler2D store;
+#endif
+#if COPIES > 0
+uniform sampler2D copies[COPIES];
+#endif
+
+#if CLAMP_COPIES
+// A comparison with NaN is false, so NaN becomes 0.
+#define UNIT(x) ((x) > 0.0 ? min(x, 1.0) : 0.0)
+vec4 color(vec4 c) {
+    return vec4(UNIT(c.r), UNIT(c.g), UNIT(c.b), UNIT(c.a));
+}
+#else
+#define color(c) (c)
+#endif
+
+// Samplers take constant indices only. On llvmpipe texture() is faster than texelFetch().
+#define COPY(i) sum += factors[i] * color(texture(copies[i], in_copy))
+
+void main() {
+    vec2 in_store = gl_FragCoord.xy * mapping.xy;
+    vec2 in_copy = vec2(in_store.x, gl_FragCoord.y * mapping.z + mapping.w);
+    vec4 sum = bias;
+#if STORE
+    sum += factors[COPIES] * texture(store, in_store);
+#endif
+#if COPIES > 0
+    COPY(0);
+#endif
+#if COPIES > 1
+    COPY(1);
+#endif
+#if COPIES > 2
+    COPY(2);
+#endif
+#if COPIES > 3
+    COPY(3);
+#endif
+#if COPIES > 4
+    COPY(4);
+#endif
+#if COPIES > 5
+    COPY(5);
+#endif
+#if COPIES > 6
+    COPY(6);
+#endif
+#if COPIES > 7
+    COPY(7);
+#endif
+    sum = clamp(sum, range.x, range.y);
+#if LEGACY
+    gl_FragColor = sum;
+#else
+    WRITE_OUTPUTS
+#endif
+}

@@ -1,0 +1,101 @@
+#include "accum/pass.h"
+
+#include "accum/shaders.h"
+#include "base/log.h"
+#include "gl/program_guard.h"
+
+_Static_assert((int)MAX_COPIES < (int)GUARD_UNITS, "the copies and the store need a unit each");
+
+static const GLfloat largest_half = 65504;
+
+static void set_uniforms(const Gl *gl, const Shader *shader, const Pass *pass,
+                         const Object *texture) {
+    const Pending *terms = &pass->terms;
+    GLfloat across = 1 / (GLfloat)pass->size.width;
+    GLfloat up = 1 / (GLfloat)pass->size.height;
+    gl->api.Uniform4f(shader->mapping, across, up, pass->copies_flipped ? -up : up,
+                      pass->copies_flipped ? 1 : 0);
+
+    GLfloat factors[MAX_COPIES + 1];
+    for (int i = 0; i < terms->count; i++)
+        factors[i] = (GLfloat)terms->weights[i];
+    factors[terms->count] = (GLfloat)terms->scale;
+    gl->api.Uniform1fv(shader->factors, terms->count + shader->variant.store, factors);
+
+    const double *bias = terms->bias.channel;
+    gl->api.Uniform4f(shader->bias, (GLfloat)bias[0], (GLfloat)bias[1], (GLfloat)bias[2],
+                      (GLfloat)bias[3]);
+
+    GLfloat limit = 1;
+    if (texture)
+        limit = texture->format == &format_rgba16f ? largest_half : (GLfloat)VALUE_LIMIT;
+    gl->api.Uniform2f(shader->range, texture ? -limit : 0, limit);
+}
+
+/* Immediate mode needs no buffer name and heeds none of the program's client arrays. */
+static void draw_quad(const Gl *gl) {
+    if (!gl_is_legacy(gl)) {
+        gl->api.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+        return;
+    }
+    gl->api.Begin(GL_TRIANGLE_STRIP);
+    gl->api.Vertex2f(-1, -1);
+    gl->api.Vertex2f(1, -1);
+    gl->api.Vertex2f(-1, 1);
+    gl->api.Vertex2f(1, 1);
+    gl->api.End();
+}
+
+static Outcome draw(Device *device, Guard *guard, const Pass *pass, const Object *texture,
+                    int outputs) {
+    const Gl *gl = device->gl;
+    Variant variant = {
+        .copies = pass->terms.count,
+        .outputs = outputs,
+        .store = pass->terms.scale != 0,
+        .clamp_copies = pass->terms.count && pass->copies[0]->format->component_type == GL_FLOAT,
+    };
+    const Shader *shader = shader_use(device, variant);
+    if (!shader)
+        return NO_SHADER;
+    set_uniforms(gl, shader, pass, texture);
+    for (int i = 0; i < variant.copies; i++)
+        guard_bind_next_texture(guard, pass->copies[i]->name);
+    if (variant.store)
+        guard_bind_next_texture(guard, pass->store->name);
+    if (!gl_is_legacy(gl) && !device->vertex_array)
+        gl->api.GenVertexArrays(1, &device->vertex_array);
+    guard_plain_drawing(guard, pass->terms.box, device->vertex_array);
+
+    if (texture) {
+        if (!device_attach(device, guard, GL_DRAW_FRAMEBUFFER, texture->name))
+            return NO_MEMORY;
+        guard_unmasked_output(guard);
+    }
+    draw_quad(gl);
+    if (texture)
+        device_detach(device, GL_DRAW_FRAMEBUFFER);
+    log_at(LOG_TRACE, "pass to the %s: %d copies%s", texture ? "store" : "draw buffers",
+           variant.copies, variant.store ? " and the store" : "");
+    return DONE;
+}
+
+static Outcome run(Device *device, const Pass *pass, const Object *texture, int outputs) {
+    ProgramGuard program_guard;
+    if (!program_guard_begin(&program_guard, device->gl, &device->pipeline))
+        return SKIPPED;
+    Guard guard;
+    guard_begin(&guard, device->gl);
+    Outcome outcome = draw(device, &guard, pass, texture, outputs);
+    guard_end(&guard);
+    program_guard_end(&program_guard, device->gl);
+    return outcome;
+}
+
+Outcome pass_to_texture(Device *device, const Pass *pass, const Object *texture) {
+    return run(device, pass, texture, 1);
+}
+
+Outcome pass_to_draw_buffers(Device *device, const Pass *pass, int outputs) {
+    return run(device, pass, NULL, outputs);
+}

@@ -1,0 +1,44 @@
+#include "accum/precision.h"
+
+/*
+ * A write to a half-float store is off by less than 2^-10 of the value, even where the driver
+ * truncates. While nothing is subtracted, that stays relative to what GL_RETURN shows, which is at
+ * most 1. Two such errors are below half a step of 1/255; the final rounding takes the other half.
+ */
+enum { AFFORDABLE_ROUNDINGS = 2 };
+
+/* Below this a large GL_RETURN is sure to follow, and would bring half-float denormals to light. */
+static const double smallest_bound = 1.0 / 16;
+/* Weights of 1/n, as floats, add up to a little more than 1. */
+static const double largest_bound = 1.001;
+
+void precision_note_value(Precision *precision, double value) {
+    precision->subtracts |= value < 0;
+}
+
+static const char *objection_to_half(const Precision *precision, double bound) {
+    if (precision->roundings > AFFORDABLE_ROUNDINGS)
+        return "rounding errors would add up";
+    if (precision->subtracts)
+        return "negative values can cancel";
+    if (bound > largest_bound)
+        return "values can exceed 1";
+    return bound < smallest_bound ? "values are very small" : 0;
+}
+
+void precision_note_write(Precision *precision, const Pending *terms, bool whole) {
+    double bound = pending_bound(terms, precision->stored_bound);
+    if (whole && terms->scale == 0)
+        precision_note_reset(precision);
+    if (whole || bound > precision->stored_bound)
+        precision->stored_bound = bound;
+    if (bound == 0 || precision->needs_single)
+        return;
+    precision->roundings++;
+    precision->needs_single = objection_to_half(precision, bound);
+}
+
+void precision_note_reset(Precision *precision) {
+    precision->stored_bound = 0;
+    precision->roundings = 0;
+}
