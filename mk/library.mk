@@ -1,0 +1,61 @@
+# The library, for this machine and for others.
+
+GLAD ?= glad
+# Builds for other architectures and for the sanitizers share the generated code.
+GENERATED ?= $(BUILD)/generated
+LIBRARY := $(BUILD)/libglaccum.so
+
+SHIM_SOURCES := $(wildcard shim/*/*.c)
+SHIM_OBJECTS := $(SHIM_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/shim/hooks/dlsym.o $(BUILD)/shim/glad.o
+GLAD_SOURCE := $(GENERATED)/src/gl.c
+SHIM_GENERATED := $(GLAD_SOURCE) $(patsubst shim/%,$(GENERATED)/%.h,$(wildcard shim/*/*.glsl))
+SHIM_INCLUDES := -Ishim -Iinclude -I$(GENERATED) -isystem $(GENERATED)/include
+SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden -pthread
+
+.PHONY: library lib32 lib-aarch64
+all library: $(LIBRARY)
+
+$(GLAD_SOURCE): shim/gl/extensions.txt
+	@mkdir -p $(GENERATED)
+	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
+		--out-path $(GENERATED) c --mx --alias 2>$(GENERATED)/glad.log || \
+		{ cat $(GENERATED)/glad.log; echo "glad 2 is needed: run 'make setup'"; exit 1; }
+
+$(GENERATED)/%.glsl.h: shim/%.glsl
+	@mkdir -p $(@D)
+	sed 's|//.*||; s/.*/"&\\n"/' $< >$@
+
+$(BUILD)/shim/%.o: shim/%.c Makefile | $(SHIM_GENERATED)
+	@mkdir -p $(@D)
+	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
+
+$(BUILD)/shim/%.o: shim/%.S
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
+
+# It runs once a context, so it is built for size.
+$(BUILD)/shim/glad.o: $(GLAD_SOURCE)
+	@mkdir -p $(@D)
+	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -Os -g0 -c $< -o $@
+
+# -Bsymbolic: a hook's address is ours, whatever came first. nodelete: programs keep our pointers.
+$(LIBRARY): $(SHIM_OBJECTS)
+	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed \
+		$^ -pthread -ldl -o $@
+	ln -sf $(@F) $(BUILD)/$(SONAME)
+
+-include $(SHIM_OBJECTS:.o=.d)
+
+# $(call variant,FOLDER,COMPILER) starts a make that builds under $(BUILD)/FOLDER. Cross compilers
+# find the GL and X headers, which are the same everywhere, after their own.
+variant = $(MAKE) --no-print-directory BUILD=$(BUILD)/$(1) GENERATED=$(GENERATED) CC='$(2)' \
+	CPPFLAGS='$(CPPFLAGS) -idirafter /usr/include'
+
+CC32 ?= $(or $(shell command -v i686-linux-gnu-gcc),$(CC) -m32)
+CC_AARCH64 ?= aarch64-linux-gnu-gcc
+
+lib32: $(SHIM_GENERATED) ## Build the library for 32-bit x86 programs
+	+$(call variant,lib32,$(CC32)) library
+
+lib-aarch64: $(SHIM_GENERATED) ## Cross-compile the library for aarch64
+	+$(call variant,aarch64,$(CC_AARCH64)) library

@@ -1,0 +1,82 @@
+/* What we keep for the program's contexts, share groups and drawables. */
+#ifndef GLACCUM_CONTEXT_CONTEXT_H
+#define GLACCUM_CONTEXT_CONTEXT_H
+
+#include "accum/buffer.h"
+#include "base/attributes.h"
+#include "gl/framebuffer.h"
+#include "lists/recorder.h"
+#include "winsys/winsys.h"
+
+typedef struct {
+    int contexts;
+    Pool pool;
+    ListLibrary lists;
+} Group;
+
+/* A drawable has a buffer for each share group, since textures cannot cross between them. */
+typedef struct GroupBuffer {
+    Group *group;
+    Buffer *buffer;
+    struct GroupBuffer *next;
+} GroupBuffer;
+
+/* A window, pbuffer or pixmap. (Xlib has taken the name Drawable.) */
+typedef struct Surface {
+    Handle handle;
+    int bindings;
+    bool destroyed; /* and kept only while it is current */
+    GroupBuffer *buffers;
+    struct Surface *next;
+} Surface;
+
+typedef struct FramebufferBuffer {
+    GLuint name;
+    Buffer *buffer;
+    struct FramebufferBuffer *next;
+} FramebufferBuffer;
+
+/* The order in which a program makes one image. */
+typedef enum { PHASE_CLEAR, PHASE_ACCUMULATE, PHASE_RETURN } Phase;
+
+typedef struct {
+    bool known;
+    Size size;
+    Size viewport; /* when the size was asked for */
+    Phase phase;   /* of the last operation */
+} WindowSize;
+
+typedef struct Context {
+    /* Written under the registry's lock. */
+    Handle handle;
+    Group *group;
+    bool current, destroyed;
+    bool adopted; /* it was made current by a call that we did not see */
+    Surface *drawable;
+    bool reads_elsewhere;
+    struct Context *next;
+
+    /* The thread that has the context current owns the rest. */
+    Buffer *window_buffer;
+    WindowSize window;
+    FramebufferBuffer *framebuffers;
+    Device device; /* has no `gl` until first needed */
+    Recorder recorder;
+    Condition condition;
+    Color clear_value; /* in core and GLES; a compatibility context keeps its own */
+} Context;
+
+Context *context_create(Handle handle, Group *group);
+void context_destroy(Context *context);
+
+/* The context's GL, loaded at the first call. NULL between glBegin and glEnd at that time. */
+Gl *context_gl(Context *context);
+
+/* The buffer of one of the program's framebuffer objects, made on demand. */
+Buffer *context_framebuffer_buffer(Context *context, GLuint name);
+void context_forget_framebuffer(Context *context, GLuint name);
+
+/* Deletes the group's retired objects, if there are any and the context can do so now. */
+void context_collect(Context *context);
+
+#endif

@@ -1,0 +1,23 @@
+/* glAccum and glClear as the specification has them: what is checked, and in which order. */
+#ifndef GLACCUM_CONTEXT_OPERATIONS_H
+#define GLACCUM_CONTEXT_OPERATIONS_H
+
+#include "context/context.h"
+
+typedef enum {
+    PROVIDER_DRIVER, /* the call is to be passed on */
+    PROVIDER_US,
+    PROVIDER_NONE, /* the context refuses every command now, and has raised the error */
+} Provider;
+
+/* Who answers for the accumulation buffer of the current draw framebuffer. */
+Provider operations_provider(Context *context);
+
+/* Warns, once, if the context lacks what emulation needs and has no buffer of its own. */
+void operations_explain_absence(Context *context);
+
+/* Each returns false where the call is the driver's. No display list may be open. */
+bool operations_accum(Context *context, GLenum op, GLfloat value);
+bool operations_clear(Context *context, GLbitfield mask);
+
+#endif

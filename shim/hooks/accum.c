@@ -1,0 +1,86 @@
+/* The calls that act on the accumulation buffer, directly or from a display list. */
+#include "base/log.h"
+#include "base/real.h"
+#include "context/operations.h"
+#include "context/registry.h"
+#include "hooks/handlers.h"
+
+/* Of a list that was opened unseen we know nothing, and our passes must stay out of it. */
+static bool is_recording_unseen(Context *context) {
+    const Gl *gl = context->adopted ? context_gl(context) : NULL;
+    return gl && gl_is_legacy(gl) && !context->recorder.name && gl_integer(gl, GL_LIST_INDEX);
+}
+
+static bool perform(Action action) {
+    Context *context = registry_current_or_adopted();
+    return context && !is_recording_unseen(context) && recorder_perform(&context->recorder, action);
+}
+
+static void run_accum(const Action *action) {
+    if (!operations_accum(registry_thread_context, action->what, action->value))
+        REAL(glAccum)(action->what, action->value);
+}
+
+void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
+    if (perform((Action){run_accum, .what = op, .value = value}))
+        return;
+    /* OSMesa has contexts too, and its own buffer. */
+    if (!registry_thread_context && !REAL(glGetString)(GL_VERSION))
+        WARN_ONCE("glAccum was called with no current context");
+    next(op, value);
+}
+
+static void run_clear(const Action *action) {
+    if (!operations_clear(registry_thread_context, action->what))
+        REAL(glClear)(action->what);
+}
+
+void on_clear(glClear_fn next, GLbitfield mask) {
+    if (!(mask & GL_ACCUM_BUFFER_BIT) || !perform((Action){run_clear, .what = mask}))
+        next(mask);
+}
+
+/* A compatibility context keeps the value even with no buffer, through lists and glPushAttrib. */
+void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
+    Context *context = registry_current_or_adopted();
+    const Gl *gl = context ? context_gl(context) : NULL;
+    if (!gl || gl->can.missing || gl_is_legacy(gl)) {
+        next(r, g, b, a);
+        return;
+    }
+    context->clear_value =
+        (Color){{value_within(r, 1), value_within(g, 1), value_within(b, 1), value_within(a, 1)}};
+}
+
+static void run_begin_conditional(const Action *action) {
+    REAL(glBeginConditionalRender)(action->name, action->what);
+    registry_thread_context->condition = (Condition){action->name, action->what};
+}
+
+static void run_end_conditional(const Action *action) {
+    (void)action;
+    REAL(glEndConditionalRender)();
+    registry_thread_context->condition = (Condition){0};
+}
+
+static bool record(Context *context, Action action) {
+    return context && context->recorder.name && recorder_perform(&context->recorder, action);
+}
+
+void on_begin_conditional(glBeginConditionalRender_fn next, GLuint query, GLenum mode) {
+    Context *context = registry_current();
+    if (record(context, (Action){run_begin_conditional, .what = mode, .name = query}))
+        return;
+    next(query, mode);
+    if (context)
+        context->condition = (Condition){query, mode};
+}
+
+void on_end_conditional(glEndConditionalRender_fn next) {
+    Context *context = registry_current();
+    if (record(context, (Action){.run = run_end_conditional}))
+        return;
+    next();
+    if (context)
+        context->condition = (Condition){0};
+}

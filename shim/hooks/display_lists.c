@@ -1,0 +1,86 @@
+/* The calls that make, run and delete display lists. */
+#include "context/registry.h"
+#include "hooks/handlers.h"
+
+static Recorder *current_recorder(void) {
+    Context *context = registry_current();
+    return context ? &context->recorder : NULL;
+}
+
+/* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
+static ListLibrary *current_library(void) {
+    const Recorder *recorder = current_recorder();
+    if (!recorder || (recorder->in_primitive && !(recorder->name && recorder->mode == GL_COMPILE)))
+        return NULL;
+    return recorder->library;
+}
+
+void on_begin(glBegin_fn next, GLenum mode) {
+    if (registry_thread_context)
+        registry_thread_context->recorder.in_primitive = true;
+    next(mode);
+}
+
+void on_end(glEnd_fn next) {
+    if (registry_thread_context)
+        registry_thread_context->recorder.in_primitive = false;
+    next();
+}
+
+void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
+    Recorder *recorder = current_recorder();
+    if (recorder)
+        recorder_new_list(recorder, list, mode);
+    else
+        next(list, mode);
+}
+
+void on_end_list(glEndList_fn next) {
+    Recorder *recorder = current_recorder();
+    if (recorder)
+        recorder_end_list(recorder);
+    else
+        next();
+}
+
+void on_call_list(glCallList_fn next, GLuint list) {
+    Recorder *recorder = current_recorder();
+    if (recorder &&
+        (recorder->name || !library_is_plain(recorder->library) || list >= FIRST_HIDDEN_LIST))
+        recorder_call_list(recorder, list);
+    else
+        next(list);
+}
+
+void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
+    Recorder *recorder = current_recorder();
+    if (recorder && (recorder->name || !library_is_plain(recorder->library)))
+        recorder_call_lists(recorder, count, type, lists);
+    else
+        next(count, type, lists);
+}
+
+GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
+    Recorder *recorder = current_recorder();
+    return recorder ? recorder_generate(recorder, range) : next(range);
+}
+
+void on_delete_lists(glDeleteLists_fn next, GLuint list, GLsizei range) {
+    ListLibrary *library = current_library();
+    if (library && range > 0)
+        library_delete(library, list, range);
+    else
+        next(list, range);
+}
+
+GLboolean on_is_list(glIsList_fn next, GLuint list) {
+    ListLibrary *library = current_library();
+    return library ? library_is_list(library, list) : next(list);
+}
+
+void on_use_x_font(glXUseXFont_fn next, Font font, int first, int count, int list) {
+    next(font, first, count, list);
+    ListLibrary *library = current_library();
+    if (library && count > 0)
+        library_note_plain(library, (GLuint)list, count);
+}

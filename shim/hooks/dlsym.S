@@ -1,0 +1,64 @@
+/*
+ * dlsym(handle, name): asks dlsym_route which function should answer, and jumps there.
+ *
+ * RTLD_NEXT and RTLD_DEFAULT depend on who calls, which dlsym reads from its return address. Only
+ * a jump keeps that the program's, and C cannot promise one.
+ */
+#if defined(__x86_64__) || defined(__i386__)
+#include <cet.h>
+#endif
+
+    .text
+    .globl dlsym
+    .type dlsym, %function
+    .hidden dlsym_route
+    .p2align 4
+dlsym:
+    .cfi_startproc
+#if defined(__x86_64__)
+    _CET_ENDBR
+    mov (%rsp), %rdx
+    sub $24, %rsp
+    .cfi_adjust_cfa_offset 24
+    mov %rdi, (%rsp)
+    mov %rsi, 8(%rsp)
+    call dlsym_route
+    mov (%rsp), %rdi
+    mov 8(%rsp), %rsi
+    add $24, %rsp
+    .cfi_adjust_cfa_offset -24
+    jmp *%rax
+#elif defined(__i386__)
+    _CET_ENDBR
+    pushl (%esp)   /* the return address */
+    .cfi_adjust_cfa_offset 4
+    pushl 12(%esp) /* name */
+    .cfi_adjust_cfa_offset 4
+    pushl 12(%esp) /* handle */
+    .cfi_adjust_cfa_offset 4
+    call dlsym_route
+    add $12, %esp
+    .cfi_adjust_cfa_offset -12
+    jmp *%eax
+#elif defined(__aarch64__)
+    hint #34 /* bti c */
+    stp x29, x30, [sp, #-32]!
+    .cfi_adjust_cfa_offset 32
+    .cfi_rel_offset x29, 0
+    .cfi_rel_offset x30, 8
+    mov x29, sp
+    stp x0, x1, [sp, #16]
+    mov x2, x30
+    bl dlsym_route
+    mov x16, x0
+    ldp x0, x1, [sp, #16]
+    ldp x29, x30, [sp], #32
+    .cfi_adjust_cfa_offset -32
+    .cfi_restore x29
+    .cfi_restore x30
+    br x16
+#endif
+    .cfi_endproc
+    .size dlsym, . - dlsym
+
+    .section .note.GNU-stack, "", %progbits

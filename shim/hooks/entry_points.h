@@ -1,0 +1,10 @@
+/* The functions that the library exports in the driver's name. */
+#ifndef GLACCUM_HOOKS_ENTRY_POINTS_H
+#define GLACCUM_HOOKS_ENTRY_POINTS_H
+
+#include "base/symbols.h"
+
+/* Our own, even when an earlier preload exports the same names. */
+extern const AnyFunction entry_points[HOOK_COUNT];
+
+#endif

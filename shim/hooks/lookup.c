@@ -1,0 +1,124 @@
+/* Hands out our hooks to programs that look functions up by name. */
+#include "base/attributes.h"
+#include "base/loader.h"
+#include "base/real.h"
+#include "base/settings.h"
+#include "hooks/entry_points.h"
+#include "hooks/handlers.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+
+static bool is_enabled(Symbol symbol) {
+    return symbol >= FIRST_XLIB_HOOK || settings()->mode != MODE_OFF;
+}
+
+/* GLES has neither of these, so we supply them wherever there is a glClear. */
+static bool is_supplied(Symbol symbol) {
+    return symbol == SYMBOL_glAccum || symbol == SYMBOL_glClearAccum;
+}
+
+static AnyFunction hook_or(AnyFunction found, const char *name) {
+    Symbol symbol;
+    return symbol_find_hook(name, &symbol) && (found || is_supplied(symbol)) ? entry_points[symbol]
+                                                                             : found;
+}
+
+AnyFunction on_glx_get_proc_address(glXGetProcAddress_fn next, const GLubyte *name) {
+    return hook_or(next(name), (const char *)name);
+}
+
+AnyFunction on_egl_get_proc_address(eglGetProcAddress_fn next, const char *name) {
+    return hook_or(next(name), name);
+}
+
+/* Whether a search of the global scope would find `name` without us. */
+static bool exists_without_us(const void *handle, const char *name, const LoadedObject *caller) {
+    if (loader_lookup(RTLD_NEXT, name))
+        return true;
+    const void *others[] = {loader_lookup(RTLD_DEFAULT, name), loader_lookup_in(caller, name)};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (others[i] && !loader_is_ours(others[i]) &&
+            !(handle == RTLD_NEXT && loader_object_at(others[i]) == caller))
+            return true;
+    }
+    return false;
+}
+
+/* Libraries take a GLX or EGL symbol in the global scope to mean that GLX or EGL is there. */
+static bool must_hide(const void *handle, Symbol symbol, const LoadedObject *caller) {
+    if (exists_without_us(handle, symbol_name(symbol), caller))
+        return false;
+    return !(is_supplied(symbol) && exists_without_us(handle, "glClear", caller) &&
+             is_enabled(symbol));
+}
+
+/* Fails with the loader's own message for dlerror. */
+static void *dlsym_absent(void *handle, const char *name) {
+    (void)handle;
+    return loader_lookup(RTLD_NEXT, name);
+}
+
+/*
+ * Our hook may stand in only for what it goes on to call: the system's library or the next preload.
+ * That preload, looking for its own real function, must not get us back.
+ */
+static bool may_stand_in(void *handle, const char *name, const LoadedObject *caller) {
+    void *found = loader_lookup(handle, name);
+    void *next = loader_lookup(RTLD_NEXT, name);
+    if (!found || (next && loader_object_at(next) == caller))
+        return false;
+    return found == next || loader_is_system_library(loader_object_at(found));
+}
+
+static void *dlsym_hooked(void *handle, const char *name) {
+    Symbol symbol = SYMBOL_glClear;
+    symbol_find_hook(name, &symbol);
+    void *plain = loader_lookup(handle, name);
+    void *found = loader_next_dlsym()(handle, name);
+    if (found && found != plain) /* a later preload wraps it, also by way of dlsym */
+        real_offer(symbol, found);
+    real_function(symbol);
+    dlerror();
+    return (void *)entry_points[symbol];
+}
+
+static DlsymFunction route_hooked_name(void *handle, Symbol symbol, const LoadedObject *caller) {
+    if (handle == RTLD_DEFAULT || handle == RTLD_NEXT)
+        return must_hide(handle, symbol, caller) ? dlsym_absent : NULL;
+    if (loader_is_main_program(handle))
+        return must_hide(handle, symbol, NULL) ? dlsym_absent : NULL;
+    const char *name = symbol_name(symbol);
+    if (is_supplied(symbol) && !loader_lookup(handle, name))
+        name = "glClear";
+    return may_stand_in(handle, name, caller) && is_enabled(symbol) ? dlsym_hooked : NULL;
+}
+
+/* No libc here: a sanitizer may be looking up the very function that we would call. */
+RUNS_EARLY static bool looks_like_hook(const char *name) {
+    if (!name)
+        return false;
+    if (name[0] == 'X')
+        return true;
+    name += name[0] == 'e';
+    return name[0] == 'g' && name[1] == 'l' && name[2] >= 'A' && name[2] <= 'Z';
+}
+
+__attribute__((noinline)) static DlsymFunction route(void *handle, const char *name,
+                                                     const void *return_address) {
+    Symbol symbol;
+    if (!symbol_find_hook(name, &symbol))
+        return NULL;
+    int host_errno = errno;
+    DlsymFunction function = route_hooked_name(handle, symbol, loader_object_at(return_address));
+    errno = host_errno;
+    return function;
+}
+
+/* Called by dlsym.S, which then jumps to the result with the program's arguments. */
+RUNS_EARLY __attribute__((used)) DlsymFunction dlsym_route(void *handle, const char *name,
+                                                           const void *return_address) {
+    DlsymFunction next = loader_next_dlsym();
+    DlsymFunction own = looks_like_hook(name) ? route(handle, name, return_address) : NULL;
+    return own ? own : next;
+}

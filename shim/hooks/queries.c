@@ -1,0 +1,77 @@
+/* glGet*v and glGetError. */
+#include "context/operations.h"
+#include "context/registry.h"
+#include "gl/errors.h"
+#include "hooks/handlers.h"
+#include "winsys/attribute_list.h"
+
+typedef struct {
+    int count;
+    bool is_color; /* as an integer, [-1, 1] spans the type's range */
+    double values[4];
+} Answer;
+
+static inline bool may_be_ours(GLenum name) {
+    return (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) ||
+           name == GL_ACCUM_CLEAR_VALUE || name == GL_LIST_INDEX;
+}
+
+/* The driver would name the hidden segment that is open. */
+static bool answer_list_index(Answer *answer) {
+    const Context *context = registry_current();
+    if (!context || !context->recorder.name || context->recorder.in_primitive)
+        return false;
+    *answer = (Answer){1, false, {context->recorder.name}};
+    return true;
+}
+
+/* False where the driver is to answer. */
+static bool find_answer(GLenum name, Answer *answer) {
+    if (name == GL_LIST_INDEX)
+        return answer_list_index(answer);
+    Context *context = registry_current_or_adopted();
+    if (!context)
+        return false;
+    *answer = (Answer){0};
+    Provider provider = operations_provider(context);
+    if (provider == PROVIDER_DRIVER && name != GL_ACCUM_CLEAR_VALUE)
+        operations_explain_absence(context);
+    if (provider != PROVIDER_US)
+        return provider == PROVIDER_NONE;
+    if (name != GL_ACCUM_CLEAR_VALUE) {
+        *answer = (Answer){1, false, {EMULATED_BITS}};
+        return true;
+    }
+    const double *color = context->clear_value.channel;
+    *answer = (Answer){4, true, {color[0], color[1], color[2], color[3]}};
+    return !gl_is_legacy(context->device.gl);
+}
+
+static GLint64 as_integer(const Answer *answer, int i) {
+    return (GLint64)(answer->values[i] * (answer->is_color ? INT_MAX : 1));
+}
+
+#define DEFINE_GETTER(handler, type, conversion)                                                   \
+    void handler(void (*next)(GLenum, type *), GLenum name, type out[]) {                          \
+        Answer answer;                                                                             \
+        if (!may_be_ours(name) || !out || !find_answer(name, &answer)) {                           \
+            next(name, out);                                                                       \
+            return;                                                                                \
+        }                                                                                          \
+        for (int i = 0; i < answer.count; i++)                                                     \
+            out[i] = (type)(conversion);                                                           \
+    }
+
+DEFINE_GETTER(on_get_boolean, GLboolean, answer.values[i] != 0)
+DEFINE_GETTER(on_get_integer, GLint, as_integer(&answer, i))
+DEFINE_GETTER(on_get_integer64, GLint64, as_integer(&answer, i))
+DEFINE_GETTER(on_get_float, GLfloat, answer.values[i])
+DEFINE_GETTER(on_get_double, GLdouble, answer.values[i])
+
+GLenum on_get_error(glGetError_fn next) {
+    const Context *context = registry_thread_context;
+    Gl *gl = context ? context->device.gl : NULL;
+    if (gl && gl->held_errors && !context->recorder.in_primitive)
+        return gl_take_held_error(gl);
+    return next();
+}

@@ -1,0 +1,24 @@
+/* Reads GLX attribute lists. */
+#ifndef GLACCUM_WINSYS_ATTRIBUTE_LIST_H
+#define GLACCUM_WINSYS_ATTRIBUTE_LIST_H
+
+#include <stdbool.h>
+
+typedef enum {
+    VISUAL_LIST, /* glXChooseVisual's: some booleans have no value */
+    CONFIG_LIST, /* glXChooseFBConfig's: pairs throughout */
+} ListSyntax;
+
+enum { EMULATED_BITS = 16, MOST_REQUESTED_BITS = 32 };
+
+typedef struct {
+    int accum_bits[4];
+    int *without_accum; /* a copy, for the caller to free */
+} Relaxation;
+
+bool attribute_is_accum_size(int name);
+
+/* False unless `list`, which may be NULL, asks for an accumulation buffer that we can supply. */
+bool attribute_list_relax(const int *list, ListSyntax syntax, Relaxation *relaxation);
+
+#endif
