@@ -1,0 +1,182 @@
+"""What the test cases share: the environment, display servers, and ways to run a program."""
+
+import contextlib
+import dataclasses
+import os
+import pathlib
+import re
+import signal
+import subprocess
+import tempfile
+import time
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+
+DRIVERS = {
+    "llvmpipe": {"GALLIUM_DRIVER": "llvmpipe"},
+    "softpipe": {"GALLIUM_DRIVER": "softpipe"},
+    "zink": {"GALLIUM_DRIVER": "zink", "MESA_LOADER_DRIVER_OVERRIDE": "zink"},
+}
+
+
+@dataclasses.dataclass
+class Config:
+    """Set once by the runner, before any case runs."""
+
+    build: pathlib.Path = ROOT / "build"
+    runtime: str = ""  # a sanitizer's, which must be the first preload
+    environment: dict = dataclasses.field(default_factory=dict)
+
+    @property
+    def library(self):
+        return self.build / "libglaccum.so"
+
+    def built(self, name):
+        return self.build / "tests" / name
+
+    def no_accum_driver(self):
+        return {
+            "__GLX_VENDOR_LIBRARY_NAME": "noaccum",
+            "LD_LIBRARY_PATH": str(self.built("mocks")),
+        }
+
+
+config = Config()
+
+
+@dataclasses.dataclass
+class Case:
+    """`run` raises to fail, or returns one (name, error or None) for each test it held."""
+
+    name: str
+    run: object
+    tags: frozenset = frozenset()
+
+
+def base_environment(scratch):
+    """Nothing of the caller's GL or display set-up may reach the tests."""
+    kept = {k: v for k, v in os.environ.items() if k in ("PATH", "FUZZ_ROUNDS", "FUZZ_SEED")}
+    return kept | {
+        "HOME": scratch,
+        "XDG_RUNTIME_DIR": scratch,
+        "LC_ALL": "C.UTF-8",
+        "LIBGL_ALWAYS_SOFTWARE": "1",
+        "GALLIUM_DRIVER": "llvmpipe",
+        "__GLX_VENDOR_LIBRARY_NAME": "mesa",
+        "MESA_SHADER_CACHE_DIR": str(ROOT / "build" / "shader-cache"),
+        "CMOCKA_MESSAGE_OUTPUT": "TAP",
+        "ASAN_OPTIONS": "detect_leaks=0",
+        "UBSAN_OPTIONS": "print_stacktrace=1",
+        "TSAN_OPTIONS": f"suppressions={ROOT}/tests/tsan.supp:ignore_noninstrumented_modules=1",
+    }
+
+
+def stop(process):
+    """Ends a process that `start` began, with its children."""
+    for request in (signal.SIGTERM, signal.SIGKILL):
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, request)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            process.wait(5)
+            return
+
+
+@contextlib.contextmanager
+def start(command, env=None, preload=(), **options):
+    environment = config.environment | {k: str(v) for k, v in (env or {}).items()}
+    if preload:
+        environment["LD_PRELOAD"] = " ".join(str(p) for p in (config.runtime, *preload) if p)
+    process = subprocess.Popen(
+        [str(word) for word in command],
+        env={k: v for k, v in environment.items() if v != "<unset>"},
+        stdin=subprocess.DEVNULL,
+        start_new_session=True,
+        **options,
+    )
+    try:
+        yield process
+    finally:
+        stop(process)
+
+
+def run(command, env=None, preload=(), timeout=300, cwd=None):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "errors": "replace"}
+    with start(command, env, preload, cwd=cwd, **pipes) as process:
+        stdout, stderr = process.communicate(timeout=timeout)
+    return subprocess.CompletedProcess(command, process.returncode, stdout, stderr)
+
+
+def succeed(command, env=None, preload=(), **options):
+    result = run(command, env, preload, **options)
+    assert result.returncode == 0, describe(result)
+    return result
+
+
+def describe(result):
+    return f"exit status {result.returncode}\n{result.stdout[-3000:]}{result.stderr[-3000:]}"
+
+
+def our_lines(result):
+    return [line for line in result.stderr.splitlines() if line.startswith("glaccum:")]
+
+
+def wait_until(condition, what, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.1)
+    return value
+
+
+@contextlib.contextmanager
+def x_server(size="1024x768"):
+    """Yields the name of a display of our own."""
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
+    with start(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        number = server.stdout.readline().strip()
+        assert number, "Xvfb did not start"
+        yield f":{number}"
+
+
+@contextlib.contextmanager
+def wayland_server():
+    """Yields the environment for clients of a compositor of our own."""
+    with tempfile.TemporaryDirectory() as folder:
+        env = {"XDG_RUNTIME_DIR": folder, "DISPLAY": "<unset>"}
+        command = ["weston", "--backend=headless-backend.so", "--socket=test", "--idle-time=0"]
+        with start(command, env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+            wait_until(pathlib.Path(folder, "test").exists, "weston")
+            yield env | {"WAYLAND_DISPLAY": "test"}
+
+
+def read_tap(result, messages):
+    """`messages` are patterns, one for each line that the library is to print."""
+    outcomes = [
+        (name, None if verdict == "ok" else describe(result))
+        for verdict, name in re.findall(r"^(ok|not ok) \d+ - (\S+)", result.stdout, re.M)
+    ]
+    assert outcomes, "no test ran: " + describe(result)
+    assert result.returncode == sum(bool(error) for _, error in outcomes), describe(result)
+    lines = our_lines(result)
+    assert len(lines) == len(messages), f"expected {messages}: {describe(result)}"
+    for pattern, line in zip(messages, lines):
+        assert re.search(pattern, line), f"expected {pattern!r}, got {line!r}"
+    return outcomes
+
+
+def cases_of(namespace, tags=()):
+    """A case for each test_* function of a module."""
+    prefix = namespace["__name__"].rpartition(".")[2]
+    return [
+        Case(f"{prefix}.{name[5:]}", function, frozenset(tags) | getattr(function, "tags", set()))
+        for name, function in namespace.items()
+        if name.startswith("test_")
+    ]
+
+
+def tagged(*tags):
+    def decorate(function):
+        function.tags = set(tags)
+        return function
+
+    return decorate

@@ -1,0 +1,160 @@
+#define SPY_ITSELF
+#include "spy.h"
+
+#define GL_GLEXT_PROTOTYPES
+#include <GL/gl.h>
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+Spy spy;
+
+enum { MAX_NAME = 1 << 16 };
+static long long bytes_of[MAX_NAME];
+static GLenum injected_error;
+
+void spy_reset(void) {
+    spy = (Spy){0};
+    memset(bytes_of, 0, sizeof bytes_of);
+}
+
+#define DRIVER(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
+
+void spy_call_list(GLuint list) {
+    DRIVER(glCallList)(list);
+}
+
+static void set_bytes(GLuint name, long long bytes) {
+    spy.texture_bytes += bytes - bytes_of[name % MAX_NAME];
+    bytes_of[name % MAX_NAME] = bytes;
+    if (spy.texture_bytes > spy.peak_texture_bytes)
+        spy.peak_texture_bytes = spy.texture_bytes;
+}
+
+static void spy_glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei width,
+                             GLsizei height, GLint border, GLenum layout, GLenum type,
+                             const void *pixels) {
+    if (width && (spy.fail_allocations || (spy.fail_single_float && internal == GL_RGBA32F))) {
+        injected_error = GL_OUT_OF_MEMORY;
+        width = height = 0;
+    }
+    GLint name = 0;
+    DRIVER(glGetIntegerv)(GL_TEXTURE_BINDING_2D, &name);
+    set_bytes(name, 1LL * width * height *
+                        (internal == GL_RGBA32F   ? 16
+                         : internal == GL_RGBA16F ? 8
+                                                  : 4));
+    spy.allocations += width > 0;
+    spy.single_float_allocations += width && internal == GL_RGBA32F;
+    spy.half_float_allocations += width && internal == GL_RGBA16F;
+    DRIVER(glTexImage2D)(target, level, internal, width, height, border, layout, type, pixels);
+}
+
+static GLenum spy_glGetError(void) {
+    if (spy.lose_context)
+        return GL_CONTEXT_LOST;
+    GLenum error = injected_error ? injected_error : DRIVER(glGetError)();
+    injected_error = GL_NO_ERROR;
+    return error;
+}
+
+static void spy_glGetIntegerv(GLenum name, GLint *values) {
+    if (name == GL_MAX_TEXTURE_SIZE && spy.largest_texture)
+        *values = spy.largest_texture;
+    else if (!spy.lose_context)
+        DRIVER(glGetIntegerv)(name, values);
+}
+
+/* SPY_HIDES lists extensions, also those that Mesa's own override cannot take away. */
+static bool is_hidden(const char *name, size_t length) {
+    const char *hidden = getenv("SPY_HIDES");
+    const char *found = hidden ? memmem(hidden, strlen(hidden), name, length) : NULL;
+    return found && (found[length] == ' ' || !found[length]);
+}
+
+static const GLubyte *spy_glGetStringi(GLenum name, GLuint index) {
+    const char *text = (const char *)DRIVER(glGetStringi)(name, index);
+    return (const GLubyte *)(is_hidden(text, strlen(text)) ? "hidden" : text);
+}
+
+static const GLubyte *spy_glGetString(GLenum name) {
+    static char list[1 << 16];
+    if (name != GL_EXTENSIONS)
+        return DRIVER(glGetString)(name);
+    snprintf(list, sizeof list, "%s", DRIVER(glGetString)(name));
+    for (char *word = list; *word; word += strspn(word, " ")) {
+        size_t length = strcspn(word, " ");
+        if (is_hidden(word, length))
+            *word = 'X';
+        word += length;
+    }
+    return (const GLubyte *)list;
+}
+
+static void spy_glCompileShader(GLuint shader) {
+    spy.compiles++;
+    if (spy.fail_compiles)
+        DRIVER(glShaderSource)(shader, 1, (const char *[]){"not GLSL"}, NULL);
+    DRIVER(glCompileShader)(shader);
+}
+
+static void spy_glDeleteTextures(GLsizei count, const GLuint *names) {
+    for (int i = 0; i < count; i++)
+        set_bytes(names[i], 0);
+    spy.textures -= count;
+    DRIVER(glDeleteTextures)(count, names);
+}
+
+static GLuint spy_glCreateProgram(void) {
+    spy.objects_made++;
+    spy.programs++;
+    return DRIVER(glCreateProgram)();
+}
+
+#define COUNTING(name, tally, parameters, arguments)                                               \
+    static void spy_##name parameters {                                                            \
+        tally;                                                                                     \
+        DRIVER(name) arguments;                                                                    \
+    }
+
+/* clang-format off */
+COUNTING(glGenTextures, (spy.objects_made++, spy.textures++), (GLsizei n, GLuint *out), (n, out))
+COUNTING(glGenFramebuffers, (spy.objects_made++, spy.framebuffers++), (GLsizei n, GLuint *out), (n, out))
+COUNTING(glGenVertexArrays, spy.objects_made++, (GLsizei n, GLuint *out), (n, out))
+COUNTING(glGenBuffers, spy.objects_made++, (GLsizei n, GLuint *out), (n, out))
+COUNTING(glDeleteFramebuffers, spy.framebuffers--, (GLsizei n, const GLuint *names), (n, names))
+COUNTING(glDeleteProgram, spy.programs--, (GLuint name), (name))
+COUNTING(glFinish, spy.stalls++, (void), ())
+COUNTING(glBegin, spy.draws++, (GLenum mode), (mode))
+COUNTING(glDrawArrays, spy.draws++, (GLenum mode, GLint first, GLsizei n), (mode, first, n))
+COUNTING(glReadPixels, spy.stalls++, (GLint x, GLint y, GLsizei w, GLsizei h, GLenum f, GLenum t, void *out), (x, y, w, h, f, t, out))
+
+#define ENTRY(name) {#name, (void *)spy_##name}
+static const struct {
+    const char *name;
+    void *function;
+} wrappers[] = {
+    ENTRY(glTexImage2D), ENTRY(glGetError), ENTRY(glGetIntegerv), ENTRY(glCompileShader),
+    ENTRY(glDeleteTextures), ENTRY(glCreateProgram), ENTRY(glGenTextures), ENTRY(glGenFramebuffers),
+    ENTRY(glGenVertexArrays), ENTRY(glGenBuffers), ENTRY(glDeleteFramebuffers),
+    ENTRY(glDeleteProgram), ENTRY(glFinish), ENTRY(glBegin), ENTRY(glDrawArrays),
+    ENTRY(glReadPixels), ENTRY(glGetString), ENTRY(glGetStringi),
+};
+/* clang-format on */
+
+static void *wrap(const char *getter, const char *name) {
+    for (size_t i = 0; i < sizeof wrappers / sizeof *wrappers; i++) {
+        if (!strcmp(name, wrappers[i].name))
+            return wrappers[i].function;
+    }
+    return ((void *(*)(const char *))dlsym(RTLD_NEXT, getter))(name);
+}
+
+void *eglGetProcAddress(const char *name) {
+    return wrap("eglGetProcAddress", name);
+}
+
+void *glXGetProcAddressARB(const char *name) {
+    return wrap("glXGetProcAddressARB", name);
+}

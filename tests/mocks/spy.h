@@ -1,0 +1,40 @@
+/*
+ * A preload that sits between the library and the driver: it counts, and it injects faults. It
+ * wraps what GetProcAddress hands out, so it sees the library's calls and not a linked test's.
+ */
+#ifndef TESTS_SPY_H
+#define TESTS_SPY_H
+
+#include <stdbool.h>
+
+typedef struct {
+    int objects_made; /* textures, framebuffers, programs, vertex arrays, buffers */
+    int textures, framebuffers, programs; /* made and not deleted */
+    int allocations, single_float_allocations, half_float_allocations;
+    int compiles, stalls, draws;
+    long long texture_bytes, peak_texture_bytes;
+
+    bool fail_allocations, fail_single_float, fail_compiles, lose_context;
+    int largest_texture; /* 0 for the driver's own limit */
+} Spy;
+
+#ifndef SPY_ITSELF
+#include "../support/platform.h"
+
+#include <dlfcn.h>
+
+static inline Spy *the_spy(void) {
+    Spy *spy = dlsym(RTLD_DEFAULT, "spy");
+    assert_non_null(spy);
+    return spy;
+}
+
+static inline Spy *fresh_spy(void) {
+    Spy *spy = the_spy();
+    void (*reset)(void) = (void (*)(void))dlsym(RTLD_DEFAULT, "spy_reset");
+    reset();
+    return spy;
+}
+#endif
+
+#endif

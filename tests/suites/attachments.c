@@ -1,0 +1,137 @@
+/* Framebuffer objects with several attachments, and attachments of every kind. */
+#include "../support/suite.h"
+
+static void attach_new(const Canvas *canvas, GLenum attachment, GLenum format) {
+    GLuint name = 0;
+    glGenRenderbuffers(1, &name);
+    glBindRenderbuffer(GL_RENDERBUFFER, name);
+    glRenderbufferStorage(GL_RENDERBUFFER, format, canvas->wish.width, canvas->wish.height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
+}
+
+static Canvas open_with_three(void) {
+    Canvas canvas = canvas_open((Wish){0});
+    attach_new(&canvas, GL_COLOR_ATTACHMENT1, GL_RGBA8);
+    attach_new(&canvas, GL_COLOR_ATTACHMENT2, GL_RGBA8);
+    glDrawBuffers(3, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1, GL_COLOR_ATTACHMENT2});
+    fill_grey(0.2F);
+    return canvas;
+}
+
+static void assert_three(const Canvas *canvas, double first, double second, double third) {
+    const double expected[] = {first, second, third};
+    for (int i = 0; i < 3; i++) {
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + i);
+        assert_grey(canvas, expected[i]);
+    }
+}
+
+TEST(return_reaches_every_draw_buffer_and_no_other) {
+    Canvas canvas = open_with_three();
+    clear_accum_grey(0.8F);
+    glDrawBuffers(3, (GLenum[]){GL_COLOR_ATTACHMENT0, GL_NONE, GL_COLOR_ATTACHMENT2});
+    glAccum(GL_RETURN, 1);
+    assert_three(&canvas, 0.8, 0.2, 0.8);
+    glDrawBuffers(2, (GLenum[]){GL_NONE, GL_COLOR_ATTACHMENT1});
+    glAccum(GL_RETURN, 0.5F);
+    assert_three(&canvas, 0.8, 0.4, 0.8);
+    glDrawBuffers(1, (GLenum[]){GL_NONE});
+    glAccum(GL_RETURN, 0);
+    assert_three(&canvas, 0.8, 0.4, 0.8);
+    canvas_close(&canvas);
+}
+
+TEST(each_draw_buffer_has_its_own_mask) {
+    Canvas canvas = open_with_three();
+    glColorMaski(0, 0, 0, 0, 0);
+    glColorMaski(2, 0, 0, 0, 0);
+    for (int i = 0; i < 10; i++) /* more than a batch: the store must not be masked */
+        glAccum(i ? GL_ACCUM : GL_LOAD, 0.3F);
+    glAccum(GL_RETURN, 1);
+    assert_three(&canvas, 0.2, 0.6, 0.2);
+    canvas_close(&canvas);
+}
+
+TEST(the_read_buffer_may_change_format_within_a_batch) {
+    Canvas canvas = canvas_open((Wish){0});
+    attach_new(&canvas, GL_COLOR_ATTACHMENT1, GL_RGBA16F);
+    fill_grey(0.4F);
+    glDrawBuffers(2, (GLenum[]){GL_NONE, GL_COLOR_ATTACHMENT1});
+    fill_grey(1.0F / 1024);
+    glDrawBuffers(1, (GLenum[]){GL_COLOR_ATTACHMENT0});
+    glAccum(GL_LOAD, 0.5F);
+    glReadBuffer(GL_COLOR_ATTACHMENT1);
+    glAccum(GL_ACCUM, 256);
+    glReadBuffer(GL_COLOR_ATTACHMENT0);
+    glAccum(GL_ACCUM, 0.5F);
+    assert_accum_grey(&canvas, 0.65);
+    canvas_close(&canvas);
+}
+
+TEST(with_no_read_buffer_only_load_and_accum_do_nothing) {
+    Canvas canvas = canvas_open((Wish){0});
+    clear_accum_grey(0.25F);
+    fill_grey(1);
+    glReadBuffer(GL_NONE);
+    glAccum(GL_LOAD, 1);
+    glAccum(GL_ACCUM, 1);
+    glAccum(GL_ADD, 0.25F);
+    glAccum(GL_RETURN, 1);
+    glReadBuffer(GL_COLOR_ATTACHMENT0);
+    assert_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+static GLuint texture_new(GLenum target) {
+    GLuint name = 0;
+    glGenTextures(1, &name);
+    glBindTexture(target, name);
+    if (target == GL_TEXTURE_2D || target == GL_TEXTURE_CUBE_MAP)
+        glTexStorage2D(target, 2, GL_RGBA8, 38, 38);
+    else
+        glTexStorage3D(target, 2, GL_RGBA8, 38, 38, 4);
+    glBindTexture(target, 0);
+    return name;
+}
+
+TEST(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport) {
+    static const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_2D_ARRAY,
+                                     GL_TEXTURE_3D};
+    Canvas canvas = canvas_open((Wish){.width = 19, .height = 19});
+    glViewport(0, 0, 2, 2);
+    for (int i = 0; i < COUNT_OF(targets); i++) {
+        GLuint texture = texture_new(targets[i]);
+        glGenFramebuffers(1, &canvas.framebuffer);
+        glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
+        if (i < 2) {
+            glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                   i ? GL_TEXTURE_CUBE_MAP_NEGATIVE_Y : GL_TEXTURE_2D, texture, 1);
+        } else {
+            glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 1, 1);
+        }
+        fill_grey(0.8F);
+        glAccum(GL_LOAD, 0.5F);
+        assert_no_gl_error();
+        assert_accum_grey(&canvas, 0.4);
+        assert_int_equal(gl_integer(GL_TEXTURE_BINDING_2D) + gl_integer(GL_TEXTURE_BINDING_3D), 0);
+    }
+    canvas_close(&canvas);
+}
+
+TEST(each_framebuffer_object_has_its_own_buffer) {
+    Canvas first = canvas_open((Wish){0});
+    clear_accum_grey(0.2F);
+    Canvas second = first;
+    canvas_add_framebuffer(&second);
+    clear_accum_grey(0.6F);
+    assert_accum_grey(&second, 0.6);
+    glBindFramebuffer(GL_FRAMEBUFFER, first.framebuffer);
+    assert_accum_grey(&first, 0.2);
+    canvas_close(&first);
+}
+
+SUITE(CASE(return_reaches_every_draw_buffer_and_no_other), CASE(each_draw_buffer_has_its_own_mask),
+      CASE(the_read_buffer_may_change_format_within_a_batch),
+      CASE(with_no_read_buffer_only_load_and_accum_do_nothing),
+      CASE(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport),
+      CASE(each_framebuffer_object_has_its_own_buffer))

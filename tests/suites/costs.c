@@ -1,0 +1,158 @@
+/* What the library holds and asks for, however long a program runs. */
+#include "../mocks/spy.h"
+#include "../support/suite.h"
+
+static void sampled_frame(int samples) {
+    glClear(GL_ACCUM_BUFFER_BIT);
+    for (int i = 0; i < samples; i++)
+        glAccum(GL_ACCUM, 1.0F / (float)samples);
+    glAccum(GL_RETURN, 1);
+}
+
+static void trail_frame(void) {
+    glAccum(GL_MULT, 0.9F);
+    glAccum(GL_ACCUM, 0.1F);
+    glAccum(GL_RETURN, 1);
+}
+
+static void mixed_frames(void) {
+    sampled_frame(8);
+    sampled_frame(64);
+    for (int i = 0; i < 12; i++)
+        trail_frame();
+}
+
+TEST(gl_steady_state_has_no_allocation_compile_or_stall) {
+    Spy *spy = fresh_spy();
+    Canvas canvas = canvas_open((Wish){0});
+    mixed_frames();
+    mixed_frames();
+    Spy warm = *spy;
+    for (int i = 0; i < 10; i++)
+        mixed_frames();
+    assert_true(spy->draws > warm.draws);
+    assert_int_equal(spy->allocations, warm.allocations);
+    assert_int_equal(spy->objects_made, warm.objects_made);
+    assert_int_equal(spy->compiles, warm.compiles);
+    assert_int_equal(spy->stalls, 0);
+    canvas_close(&canvas);
+}
+
+TEST(gl_eight_samples_take_one_pass) {
+    Spy *spy = fresh_spy();
+    Canvas canvas = canvas_open((Wish){0});
+    glClear(GL_ACCUM_BUFFER_BIT);
+    glAccum(GL_ADD, 0.5F);
+    glAccum(GL_MULT, 0.5F);
+    sampled_frame(8);
+    assert_int_equal(spy->draws, 1);
+    canvas_close(&canvas);
+}
+
+TEST(gl_memory_stays_within_64_bytes_a_pixel) {
+    static const GLenum formats[] = {GL_RGBA8, GL_RGBA16F, GL_RGBA32F};
+    for (int i = 0; i < (platform.target == TARGET_FBO ? COUNT_OF(formats) : 1); i++) {
+        Spy *spy = fresh_spy();
+        Canvas canvas = canvas_open((Wish){.format = formats[i]});
+        Model model = model_new(&canvas);
+        Random random = random_seeded(5);
+        model_clear(&model, 0, 0, 0, 0);
+        model_run_random(&model, &random, 200, false);
+        mixed_frames();
+        assert_in_range(spy->peak_texture_bytes, 1, 64 * canvas.wish.width * canvas.wish.height);
+        model_free(&model);
+        canvas_close(&canvas);
+    }
+}
+
+TEST(large_sizes_take_smaller_batches) {
+    Spy *spy = fresh_spy();
+    Canvas canvas = canvas_open((Wish){.width = 4096, .height = 4096});
+    fill_grey(1);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 8, 8);
+    sampled_frame(16);
+    assert_true(spy->peak_texture_bytes <= (32LL + 4 * 4) * 4096 * 4096);
+    canvas.wish.width = canvas.wish.height = 8;
+    assert_grey(&canvas, 1);
+    canvas_close(&canvas);
+}
+
+static unsigned long requests_for(int samples) {
+    unsigned long before = XNextRequest(platform.display);
+    sampled_frame(samples);
+    return XNextRequest(platform.display) - before;
+}
+
+TEST(x_requests_do_not_grow_with_the_operations) {
+    Canvas canvas = canvas_open((Wish){0});
+    sampled_frame(64);
+    unsigned long for_one = requests_for(1);
+    assert_in_range(for_one, 1, 2);
+    assert_int_equal(requests_for(64), for_one);
+    canvas_close(&canvas);
+}
+
+static const long *heap_counter(const char *name) {
+    const long *counter = dlsym(RTLD_DEFAULT, name);
+    assert_non_null(counter);
+    return counter;
+}
+
+TEST(heap_is_untouched_in_the_steady_state) {
+    Canvas canvas = canvas_open((Wish){0});
+    mixed_frames();
+    mixed_frames();
+    long taken = *heap_counter("heap_spy_taken");
+    assert_true(taken > 0);
+    mixed_frames();
+    assert_int_equal(*heap_counter("heap_spy_taken"), taken);
+    canvas_close(&canvas);
+}
+
+TEST(heap_and_objects_stay_flat_over_1000_cycles) {
+    Spy *spy = fresh_spy();
+    Canvas keeper = canvas_open((Wish){0});
+    long live = *heap_counter("heap_spy_live");
+    for (int i = 0; i < 1000; i++) {
+        Canvas canvas = canvas_open_sharing((Wish){0}, i % 2 ? keeper.context : NULL);
+        Spy before = *spy;
+        sampled_frame(i % 50 < 2 ? 9 : 1);
+        canvas_close(&canvas);
+        make_current(keeper.context, keeper.surface);
+        if (i % 2) /* an unshared context takes its objects with it, unseen */
+            assert_int_equal(spy->textures + spy->programs + spy->framebuffers,
+                             before.textures + before.programs + before.framebuffers);
+        if (i == 1)
+            live = *heap_counter("heap_spy_live");
+    }
+    assert_int_equal(*heap_counter("heap_spy_live"), live);
+    canvas_close(&keeper);
+}
+
+TEST(heap_and_objects_stay_flat_over_1000_resizes) {
+    Spy *spy = fresh_spy();
+    Canvas canvas = canvas_open((Wish){0});
+    long live = 0;
+    int textures = 0;
+    for (int i = 0; i < 1000; i++) {
+        canvas_resize(&canvas, 10 + i % 37, 10 + i % 11);
+        for (int j = 0; j < 4; j++)
+            trail_frame();
+        assert_true(spy->texture_bytes <= 64LL * canvas.wish.width * canvas.wish.height);
+        if (i == 20) {
+            live = *heap_counter("heap_spy_live");
+            textures = spy->textures;
+        }
+    }
+    assert_int_equal(*heap_counter("heap_spy_live"), live);
+    assert_int_equal(spy->textures, textures);
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(gl_steady_state_has_no_allocation_compile_or_stall),
+      CASE(gl_eight_samples_take_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
+      CASE(large_sizes_take_smaller_batches), CASE(x_requests_do_not_grow_with_the_operations),
+      CASE(heap_is_untouched_in_the_steady_state),
+      CASE(heap_and_objects_stay_flat_over_1000_cycles),
+      CASE(heap_and_objects_stay_flat_over_1000_resizes))

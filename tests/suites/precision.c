@@ -1,0 +1,103 @@
+/* Long programs, and the choice of the store's format. */
+#include "../mocks/spy.h"
+#include "../support/suite.h"
+
+static void accumulate(int count, float weight, float gain) {
+    Canvas canvas = canvas_open((Wish){0});
+    for (int still = 0; still < 2; still++) { /* in a still image, rounding errors do not cancel */
+        Model model = model_new(&canvas);
+        model_clear(&model, 0, 0, 0, 0);
+        for (int i = 0; i < count; i++) {
+            model.seed = still ? 0 : model.seed;
+            model_sample(&model, weight);
+        }
+        model_verify(&model, gain);
+        model_free(&model);
+    }
+    canvas_close(&canvas);
+}
+
+TEST(exact_after_1024_accumulations) {
+    accumulate(1024, 1.0F / 1024, 1);
+}
+
+TEST(exact_with_small_weights_returned_at_128_times) {
+    accumulate(2, 1.0F / 256, 128);
+    accumulate(20, 1.0F / 2560, 128);
+}
+
+TEST(exact_after_256_frames_at_weight_one) {
+    accumulate(256, 1, 1.0F / 256);
+}
+
+TEST(exact_through_a_trail_of_1000_frames) {
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = model_new(&canvas);
+    model_clear(&model, 0, 0, 0, 0);
+    for (int frame = 0; frame < 1000; frame++) {
+        model.seed = frame / 300;
+        model_accum(&model, GL_MULT, 0.99F);
+        model_sample(&model, 0.01F);
+        model_accum(&model, GL_RETURN, 1);
+    }
+    model_free(&model);
+    canvas_close(&canvas);
+}
+
+TEST(exact_when_a_bias_is_taken_away_and_the_rest_magnified) {
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = model_new(&canvas);
+    model_clear(&model, 0.9F, 0.9F, 0.9F, 0.9F);
+    for (int i = 0; i < 20; i++)
+        model_sample(&model, i % 2 ? 0.002F : -0.001F);
+    model_accum(&model, GL_ADD, -0.9F);
+    model_verify(&model, 60);
+    model_free(&model);
+    canvas_close(&canvas);
+}
+
+TEST(auto_keeps_half_floats_until_they_would_show) {
+    Spy *spy = fresh_spy();
+    accumulate(24, 1.0F / 24, 1);
+    assert_true(spy->half_float_allocations > 0);
+    assert_int_equal(spy->single_float_allocations, 0);
+    accumulate(64, 1.0F / 64, 1);
+    assert_true(spy->single_float_allocations > 0);
+}
+
+/* Sums of white at 1/64 are exact in half floats too. */
+static void accumulate_white(void) {
+    Canvas canvas = canvas_open((Wish){0});
+    fill_grey(1);
+    for (int i = 0; i < 48; i++)
+        glAccum(i ? GL_ACCUM : GL_LOAD, 1.0F / 64);
+    assert_accum_grey(&canvas, 0.75);
+    canvas_close(&canvas);
+}
+
+TEST(only_half_floats_are_used) {
+    Spy *spy = fresh_spy();
+    accumulate_white();
+    assert_true(spy->half_float_allocations > 0);
+    assert_int_equal(spy->single_float_allocations, 0);
+}
+
+TEST(only_single_floats_are_used) {
+    Spy *spy = fresh_spy();
+    accumulate_white();
+    assert_true(spy->single_float_allocations > 0);
+    assert_int_equal(spy->half_float_allocations, 0);
+}
+
+TEST(refused_single_floats_leave_half_floats_and_no_error) {
+    Spy *spy = fresh_spy();
+    spy->fail_single_float = true;
+    accumulate_white();
+    assert_true(spy->half_float_allocations > 0);
+}
+
+SUITE(CASE(exact_after_1024_accumulations), CASE(exact_with_small_weights_returned_at_128_times),
+      CASE(exact_after_256_frames_at_weight_one), CASE(exact_through_a_trail_of_1000_frames),
+      CASE(exact_when_a_bias_is_taken_away_and_the_rest_magnified),
+      CASE(auto_keeps_half_floats_until_they_would_show), CASE(only_half_floats_are_used),
+      CASE(only_single_floats_are_used), CASE(refused_single_floats_leave_half_floats_and_no_error))

@@ -1,0 +1,94 @@
+/* The library against the model of the specification. */
+#include "../support/suite.h"
+
+enum { BATCH = 8 };
+
+/* A new drawable, so that the buffer starts on half floats again. */
+static void renew(Canvas *canvas, int width, int height) {
+    canvas->wish.width = width;
+    canvas->wish.height = height;
+    if (platform.target == TARGET_FBO) {
+        canvas_delete_framebuffer(canvas);
+        canvas_add_framebuffer(canvas);
+    } else {
+        Surface old = canvas->surface;
+        canvas->surface = surface_new(canvas->wish);
+        make_current(canvas->context, canvas->surface);
+        surface_free(old);
+    }
+    glViewport(0, 0, width, height);
+}
+
+TEST(seeded_programs_agree_with_the_model) {
+    static const int sizes[][2] = {{1, 1}, {31, 7}, {3, 67}, {65, 33}, {17, 16}, {29, 13}};
+    Canvas canvas = canvas_open((Wish){0});
+    for (int seed = 0; seed < 12; seed++) {
+        Random random = random_seeded(seed);
+        renew(&canvas, sizes[seed / 2][0], sizes[seed / 2][1]);
+        Model model = model_new(&canvas);
+        model.seed = seed * 1000;
+        model_clear(&model, 0.1F, 0, 0.2F, 0.05F);
+        model_run_random(&model, &random, 70, seed % 2);
+        model_free(&model);
+    }
+    canvas_close(&canvas);
+}
+
+/* The third full batch is the one that moves the store to RGBA32F. */
+TEST(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it) {
+    Canvas canvas = canvas_open((Wish){0});
+    for (int boundary = 0; boundary < 9; boundary++) {
+        int before = BATCH * (boundary / 3 + 1) + boundary % 3 - 1;
+        for (int scissored = 0; scissored < 3; scissored++) {
+            renew(&canvas, 11, 7);
+            Model model = model_new(&canvas);
+            model_clear(&model, 0, 0, 0, 0);
+            if (scissored == 2)
+                model_scissor(&model, 1, 2, 8, 9);
+            for (int i = 0; i < before; i++)
+                model_sample(&model, 1.0F / 28);
+            if (scissored)
+                model_scissor(&model, 3, -1, 6, 5);
+            model_sample(&model, 1.0F / 28);
+            model_accum(&model, GL_RETURN, 1);
+            model_sample(&model, 1.0F / 28);
+            model_verify(&model, 1);
+            model_free(&model);
+        }
+    }
+    canvas_close(&canvas);
+}
+
+TEST(scissored_clears_before_the_first_accum_count) {
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = model_new(&canvas);
+    Random random = random_seeded(7);
+    model_clear(&model, 0.5F, 0.25F, 0, 1);
+    for (int i = 0; i < 30; i++) {
+        int x = random_int(&random, -3, 20);
+        int y = random_int(&random, -3, 15);
+        model_scissor(&model, x, y, 7, 5);
+        model_clear(&model, (float)i / 30, 0.25F, i % 2 ? 0 : 0.7F, 1);
+    }
+    model_verify(&model, 1);
+    model_free(&model);
+    canvas_close(&canvas);
+}
+
+TEST(load_needs_no_clear_and_return_leaves_the_buffer_alone) {
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = model_new(&canvas);
+    model_paint(&model);
+    model_accum(&model, GL_LOAD, 1);
+    model_accum(&model, GL_MULT, -1);
+    model_accum(&model, GL_ADD, 1);
+    for (int i = 8; i > 0; i--)
+        model_accum(&model, GL_RETURN, (float)i / 8);
+    model_free(&model);
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(seeded_programs_agree_with_the_model),
+      CASE(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it),
+      CASE(scissored_clears_before_the_first_accum_count),
+      CASE(load_needs_no_clear_and_return_leaves_the_buffer_alone))

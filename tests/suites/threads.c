@@ -1,0 +1,85 @@
+/* Contexts in several threads. A failed assertion in a thread ends the process. */
+#include "../support/suite.h"
+
+#include <pthread.h>
+
+enum { THREADS = 8 };
+
+typedef struct {
+    Canvas canvas;
+    Model model;
+    int seed;
+    bool meddles;
+} Worker;
+
+static void *work(void *data) {
+    Worker *worker = data;
+    make_current(worker->canvas.context, worker->canvas.surface);
+    Random random = random_seeded(worker->seed++);
+    for (int round = 0; round < 3; round++) {
+        model_run_random(&worker->model, &random, 20, true);
+        /* Takes texture names from under the other threads, and changes the shared lists. */
+        for (GLuint i = 0; worker->meddles && i < 12; i++) {
+            GLuint name = 1 + worker->seed + THREADS * (i + 12 * round);
+            glBindTexture(GL_TEXTURE_2D, name);
+            glNewList(name, GL_COMPILE);
+            glCallList(name + 1000);
+            glAccum(GL_MULT, 1);
+            glEndList();
+            glCallList(name);
+        }
+    }
+    release_current();
+    return NULL;
+}
+
+static void prepare(Worker *worker, void *share, int seed) {
+    worker->canvas = canvas_open_sharing((Wish){0}, share);
+    worker->model = model_new(&worker->canvas);
+    worker->seed = seed;
+    worker->meddles = share;
+    model_clear(&worker->model, 0, 0, 0, 0);
+    release_current();
+}
+
+static void finish(Worker *worker) {
+    make_current(worker->canvas.context, worker->canvas.surface);
+    model_verify(&worker->model, 1);
+    model_free(&worker->model);
+    canvas_close(&worker->canvas);
+}
+
+static void run_eight(bool shared) {
+    Worker workers[THREADS];
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        prepare(&workers[i], shared && i ? workers[0].canvas.context : NULL, i);
+    for (int i = 0; i < THREADS; i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, work, &workers[i]), 0);
+    for (int i = 0; i < THREADS; i++)
+        pthread_join(threads[i], NULL);
+    for (int i = 0; i < THREADS; i++)
+        finish(&workers[i]);
+}
+
+TEST(eight_threads_with_a_context_each) {
+    run_eight(false);
+}
+
+TEST(eight_threads_in_one_share_group) {
+    run_eight(true);
+}
+
+TEST(a_context_moves_between_threads) {
+    Worker worker;
+    prepare(&worker, NULL, 0);
+    for (int i = 0; i < 3; i++) {
+        pthread_t thread;
+        assert_int_equal(pthread_create(&thread, NULL, work, &worker), 0);
+        pthread_join(thread, NULL);
+    }
+    finish(&worker);
+}
+
+SUITE(CASE(eight_threads_with_a_context_each), CASE(eight_threads_in_one_share_group),
+      CASE(a_context_moves_between_threads))

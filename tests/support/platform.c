@@ -1,0 +1,264 @@
+#include "platform.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+Platform platform;
+
+void platform_start(int argc, char **argv) {
+    if (argc < 4) {
+        fprintf(stderr, "usage: %s glx|egl compat|core|gles fbo|pbuffer|window [TEST]\n", argv[0]);
+        exit(2);
+    }
+    platform.glx = !strcmp(argv[1], "glx");
+    platform.api = !strcmp(argv[2], "core")   ? API_CORE
+                   : !strcmp(argv[2], "gles") ? API_GLES
+                                              : API_COMPAT;
+    platform.target = !strcmp(argv[3], "window")    ? TARGET_WINDOW
+                      : !strcmp(argv[3], "pbuffer") ? TARGET_PBUFFER
+                                                    : TARGET_FBO;
+    if (argc > 4)
+        cmocka_set_test_filter(argv[4]);
+    XInitThreads();
+    platform_connect();
+}
+
+void platform_connect(void) {
+    if (platform.glx || platform.target == TARGET_WINDOW) {
+        platform.display = XOpenDisplay(NULL);
+        assert_non_null(platform.display);
+    }
+    if (platform.glx)
+        return;
+    platform.egl = eglGetPlatformDisplay(platform.display ? EGL_PLATFORM_X11_KHR
+                                                          : EGL_PLATFORM_SURFACELESS_MESA,
+                                         platform.display, NULL);
+    assert_true(eglInitialize(platform.egl, NULL, NULL));
+}
+
+void platform_disconnect(void) {
+    if (!platform.glx)
+        assert_true(eglTerminate(platform.egl));
+    if (platform.display)
+        XCloseDisplay(platform.display);
+}
+
+const int *format_bits(GLenum format) {
+    static const struct {
+        GLenum format;
+        int bits[4];
+    } table[] = {
+        {GL_RGB8, {8, 8, 8, 0}},        {GL_RGB565, {5, 6, 5, 0}},
+        {GL_RGB10_A2, {10, 10, 10, 2}}, {GL_RGBA16F, {16, 16, 16, 16}},
+        {GL_RGBA32F, {32, 32, 32, 32}}, {GL_R11F_G11F_B10F, {6, 6, 5, 0}},
+        {GL_RGBA8, {8, 8, 8, 8}},
+    };
+    int i = 0;
+    while (i < COUNT_OF(table) - 1 && table[i].format != format)
+        i++;
+    return table[i].bits;
+}
+
+/* With a framebuffer object as the target, the surface is only something to be current on. */
+static Wish for_surface(Wish wish) {
+    if (platform.target == TARGET_FBO)
+        return (Wish){.width = 3, .height = 2, .native = wish.native, .debug = wish.debug};
+    return wish;
+}
+
+static GLXFBConfig glx_config(Wish wish) {
+    const int *bits = format_bits(wish.format);
+    /* Mesa marks exactly its configs with an accumulation buffer as slow. */
+    const int wanted[][2] = {
+        {GLX_RED_SIZE, bits[0]},
+        {GLX_ALPHA_SIZE, bits[3]},
+        {GLX_SAMPLES, wish.samples},
+        {GLX_STENCIL_SIZE, 8},
+        {GLX_DOUBLEBUFFER, !wish.single_buffered},
+        {GLX_CONFIG_CAVEAT, wish.native ? GLX_SLOW_CONFIG : GLX_NONE},
+        {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, wish.format == GL_SRGB8_ALPHA8},
+    };
+    int count = 0;
+    GLXFBConfig *configs = glXGetFBConfigs(platform.display, 0, &count);
+    GLXFBConfig found = NULL;
+    for (int i = 0; !found && i < count; i++) {
+        int visual = 0;
+        glXGetFBConfigAttrib(platform.display, configs[i], GLX_VISUAL_ID, &visual);
+        bool fits = visual || platform.target != TARGET_WINDOW;
+        for (int j = 0; j < COUNT_OF(wanted); j++) {
+            int value = 0;
+            glXGetFBConfigAttrib(platform.display, configs[i], wanted[j][0], &value);
+            fits &= value == wanted[j][1] ||
+                    (wanted[j][0] == GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB && !wanted[j][1]);
+        }
+        found = fits ? configs[i] : NULL;
+    }
+    XFree(configs);
+    assert_non_null(found);
+    return found;
+}
+
+static EGLint egl_attribute(EGLConfig config, EGLint name) {
+    EGLint value = 0;
+    eglGetConfigAttrib(platform.egl, config, name, &value);
+    return value;
+}
+
+static EGLConfig egl_config(Wish wish) {
+    const int *bits = format_bits(wish.format);
+    EGLint kind = platform.target == TARGET_WINDOW ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT;
+    const EGLint list[] = {EGL_SURFACE_TYPE, kind, EGL_STENCIL_SIZE, 8, EGL_NONE};
+    EGLConfig configs[256];
+    EGLint count = 0;
+    eglChooseConfig(platform.egl, list, configs, COUNT_OF(configs), &count);
+    for (int i = 0; i < count; i++) {
+        if (egl_attribute(configs[i], EGL_RED_SIZE) == bits[0] &&
+            egl_attribute(configs[i], EGL_ALPHA_SIZE) == bits[3] &&
+            egl_attribute(configs[i], EGL_SAMPLES) == wish.samples)
+            return configs[i];
+    }
+    fail_msg("no EGL config with format 0x%x and %d samples", wish.format, wish.samples);
+    return NULL;
+}
+
+static void *glx_context_new(Wish wish, void *share) {
+    static const int profiles[] = {GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB,
+                                   GLX_CONTEXT_CORE_PROFILE_BIT_ARB,
+                                   GLX_CONTEXT_ES2_PROFILE_BIT_EXT};
+    if (platform.api == API_COMPAT && !wish.debug)
+        return glXCreateNewContext(platform.display, glx_config(wish), GLX_RGBA_TYPE, share, True);
+    const int list[] = {GLX_CONTEXT_MAJOR_VERSION_ARB,
+                        platform.api == API_CORE ? 3 : 2,
+                        GLX_CONTEXT_MINOR_VERSION_ARB,
+                        platform.api == API_CORE ? 2 : 0,
+                        GLX_CONTEXT_PROFILE_MASK_ARB,
+                        profiles[platform.api],
+                        GLX_CONTEXT_FLAGS_ARB,
+                        wish.debug ? GLX_CONTEXT_DEBUG_BIT_ARB : 0,
+                        None};
+    return glXCreateContextAttribsARB(platform.display, glx_config(wish), share, True, list);
+}
+
+static void *egl_context_new(Wish wish, void *share) {
+    bool core = platform.api == API_CORE;
+    const EGLint list[] = {EGL_CONTEXT_MAJOR_VERSION,
+                           core ? 3 : 1 + (platform.api == API_GLES),
+                           EGL_CONTEXT_MINOR_VERSION,
+                           core ? 2 : 0,
+                           EGL_CONTEXT_FLAGS_KHR,
+                           wish.debug ? EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR : 0,
+                           EGL_NONE};
+    eglBindAPI(platform.api == API_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    return eglCreateContext(platform.egl, egl_config(wish), share, list);
+}
+
+void *context_new(Wish wish, void *share) {
+    void *context = (platform.glx ? glx_context_new : egl_context_new)(for_surface(wish), share);
+    assert_non_null(context);
+    return context;
+}
+
+void context_free(void *context) {
+    if (platform.glx)
+        glXDestroyContext(platform.display, context);
+    else
+        assert_true(eglDestroyContext(platform.egl, context));
+}
+
+static Window window_new(Wish wish, Window parent) {
+    int id = 0;
+    if (platform.glx)
+        glXGetFBConfigAttrib(platform.display, glx_config(wish), GLX_VISUAL_ID, &id);
+    else
+        id = egl_attribute(egl_config(wish), EGL_NATIVE_VISUAL_ID);
+    int count = 0;
+    XVisualInfo *visual =
+        XGetVisualInfo(platform.display, VisualIDMask, &(XVisualInfo){.visualid = id}, &count);
+    assert_non_null(visual);
+    XSetWindowAttributes attributes = {
+        .colormap = XCreateColormap(platform.display, parent, visual->visual, AllocNone)};
+    Window window =
+        XCreateWindow(platform.display, parent, 0, 0, wish.width, wish.height, 0, visual->depth,
+                      InputOutput, visual->visual, CWColormap | CWBorderPixel, &attributes);
+    XFreeColormap(platform.display, attributes.colormap);
+    XFree(visual);
+    XMapWindow(platform.display, window);
+    XSync(platform.display, False);
+    return window;
+}
+
+Surface surface_new_in(Wish wish, Window parent) {
+    wish = for_surface(wish);
+    Surface surface = {0};
+    if (platform.target == TARGET_WINDOW)
+        surface.window = window_new(wish, parent);
+    if (platform.glx) {
+        const int size[] = {GLX_PBUFFER_WIDTH, wish.width, GLX_PBUFFER_HEIGHT, wish.height, None};
+        surface.handle = surface.window
+                             ? surface.window
+                             : glXCreatePbuffer(platform.display, glx_config(wish), size);
+    } else if (platform.target != TARGET_FBO) {
+        EGLint space =
+            wish.format == GL_SRGB8_ALPHA8 ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR;
+        const EGLint list[] = {EGL_WIDTH,         wish.width, EGL_HEIGHT, wish.height,
+                               EGL_GL_COLORSPACE, space,      EGL_NONE};
+        EGLConfig config = egl_config(wish);
+        surface.handle =
+            (uintptr_t)(surface.window
+                            ? eglCreateWindowSurface(platform.egl, config, surface.window, list + 4)
+                            : eglCreatePbufferSurface(platform.egl, config, list));
+        assert_true(surface.handle);
+    }
+    return surface;
+}
+
+Surface surface_new(Wish wish) {
+    return surface_new_in(wish, platform.display ? DefaultRootWindow(platform.display) : None);
+}
+
+void surface_free(Surface surface) {
+    if (!platform.glx && surface.handle)
+        assert_true(eglDestroySurface(platform.egl, (EGLSurface)surface.handle));
+    else if (platform.glx && !surface.window)
+        glXDestroyPbuffer(platform.display, surface.handle);
+    if (surface.window)
+        XDestroyWindow(platform.display, surface.window);
+}
+
+void make_current_apart(void *context, Surface draw, Surface read) {
+    if (platform.glx) {
+        assert_true(glXMakeContextCurrent(platform.display, draw.handle, read.handle, context));
+        return;
+    }
+    eglBindAPI(platform.api == API_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    assert_true(
+        eglMakeCurrent(platform.egl, (EGLSurface)draw.handle, (EGLSurface)read.handle, context));
+}
+
+void make_current(void *context, Surface surface) {
+    make_current_apart(context, surface, surface);
+}
+
+void release_current(void) {
+    make_current(NULL, (Surface){0});
+}
+
+void swap_buffers(Surface surface) {
+    if (surface.window && platform.glx)
+        glXSwapBuffers(platform.display, surface.handle);
+    else if (surface.window)
+        eglSwapBuffers(platform.egl, (EGLSurface)surface.handle);
+}
+
+int gl_version(void) {
+    const char *text = (const char *)glGetString(GL_VERSION);
+    text += strcspn(text, "0123456789");
+    return (text[0] - '0') * 10 + text[2] - '0';
+}
+
+GLint gl_integer(GLenum name) {
+    GLint values[4] = {-1};
+    glGetIntegerv(name, values);
+    return values[0];
+}

@@ -1,0 +1,75 @@
+/* Contexts and surfaces on GLX and EGL, behind one interface. Any failure fails the test. */
+#ifndef TESTS_PLATFORM_H
+#define TESTS_PLATFORM_H
+
+#define GL_GLEXT_PROTOTYPES
+#define GLX_GLXEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <GL/gl.h>
+#include <GL/glx.h>
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+typedef enum { API_COMPAT, API_CORE, API_GLES } Api;
+typedef enum { TARGET_FBO, TARGET_PBUFFER, TARGET_WINDOW } TargetKind;
+
+/* From the command line: SUITE glx|egl compat|core|gles fbo|pbuffer|window [TEST]. */
+typedef struct {
+    bool glx;
+    Api api;
+    TargetKind target;
+    Display *display; /* NULL for surfaceless EGL */
+    EGLDisplay egl;
+} Platform;
+
+extern Platform platform;
+
+/* All zero means double-buffered RGBA8 with depth and stencil. */
+typedef struct {
+    int width, height;
+    int samples;
+    GLenum format; /* a sized internal format, also for windows */
+    bool single_buffered;
+    bool native; /* with the driver's own accumulation buffer */
+    bool debug;
+} Wish;
+
+typedef struct {
+    Window window;
+    uintptr_t handle; /* 0 for surfaceless */
+} Surface;
+
+void platform_start(int argc, char **argv);
+void platform_connect(void);
+void platform_disconnect(void);
+
+void *context_new(Wish wish, void *share);
+void context_free(void *context);
+
+Surface surface_new(Wish wish);
+/* A child of `parent`, for a window. */
+Surface surface_new_in(Wish wish, Window parent);
+void surface_free(Surface surface);
+
+void make_current(void *context, Surface surface);
+void make_current_apart(void *context, Surface draw, Surface read);
+void release_current(void);
+void swap_buffers(Surface surface);
+
+/* 33 for 3.3, of the current context. */
+int gl_version(void);
+GLint gl_integer(GLenum name);
+
+/* The bits of red, green, blue and alpha in a format that Wish may name. */
+const int *format_bits(GLenum format);
+
+#endif
