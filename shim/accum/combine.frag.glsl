@@ -1,5 +1,5 @@
-// Evaluates scale * store + bias + the weighted copies. shaders.c defines LEGACY, COPIES, STORE,
-// CLAMP_COPIES and OUTPUTS, and WRITE_OUTPUTS.
+// Evaluates scale * store + bias + the weighted copies. shaders.c defines the capitalised names.
+// llvmpipe loads every uniform anew for each few pixels, so a variant has only those that it needs.
 
 #ifdef GL_ES
 precision highp float;
@@ -14,15 +14,11 @@ out vec4 outputs[OUTPUTS];
 
 // Pixel to texture coordinates: xy scales for the store, zw scales and offsets y for the copies.
 uniform vec4 mapping;
-// The copies' weights, then the store's scale.
-uniform float factors[COPIES + 1];
 uniform vec4 bias;
-uniform vec2 range;
-
-#if STORE
+uniform float scale;
 uniform sampler2D store;
-#endif
 #if COPIES > 0
+uniform float weights[COPIES];
 uniform sampler2D copies[COPIES];
 #endif
 
@@ -37,15 +33,16 @@ vec4 color(vec4 c) {
 #endif
 
 // Samplers take constant indices only. On llvmpipe texture() is faster than texelFetch().
-#define COPY(i) sum += factors[i] * color(texture(copies[i], in_copy))
+#if ONE_WEIGHT
+#define COPY(i) sum += color(texture(copies[i], in_copy))
+#else
+#define COPY(i) sum += weights[i] * color(texture(copies[i], in_copy))
+#endif
 
 void main() {
     vec2 in_store = gl_FragCoord.xy * mapping.xy;
     vec2 in_copy = vec2(in_store.x, gl_FragCoord.y * mapping.z + mapping.w);
-    vec4 sum = bias;
-#if STORE
-    sum += factors[COPIES] * texture(store, in_store);
-#endif
+    vec4 sum = vec4(0.0);
 #if COPIES > 0
     COPY(0);
 #endif
@@ -70,7 +67,16 @@ void main() {
 #if COPIES > 7
     COPY(7);
 #endif
-    sum = clamp(sum, range.x, range.y);
+#if ONE_WEIGHT
+    sum *= weights[0];
+#endif
+#if STORE
+    sum += scale * texture(store, in_store);
+#endif
+#if BIAS
+    sum += bias;
+#endif
+    sum = clamp(sum, RANGE);
 #if LEGACY
     gl_FragColor = sum;
 #else

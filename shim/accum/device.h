@@ -6,17 +6,21 @@
 #include "accum/pool.h"
 #include "gl/guard.h"
 
+typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE } Range;
+
+/* All bytes, so that two can be compared whole. */
 typedef struct {
-    int copies;
-    int outputs;
-    bool store;        /* reads the store */
-    bool clamp_copies; /* the copies are floats, and may lie outside [0, 1] */
+    unsigned char copies, outputs;
+    unsigned char range; /* that the result is clamped to */
+    bool store, bias;
+    bool one_weight;   /* the copies, two or more, weigh the same */
+    bool clamp_copies; /* they are floats, and may lie outside [0, 1] */
 } Variant;
 
 typedef struct Shader {
     Variant variant;
     Object *program;
-    GLint mapping, factors, bias, range; /* uniforms: see combine.frag.glsl */
+    GLint mapping, weights, scale, bias; /* uniforms: see combine.frag.glsl */
     struct Shader *next;
 } Shader;
 

@@ -6,30 +6,41 @@
 
 _Static_assert((int)MAX_COPIES < (int)GUARD_UNITS, "the copies and the store need a unit each");
 
-static const GLfloat largest_half = 65504;
+static Variant variant_for(const Pass *pass, const Object *texture, int outputs) {
+    const Pending *terms = &pass->terms;
+    Variant variant = {
+        .copies = (unsigned char)terms->count,
+        .outputs = (unsigned char)outputs,
+        .range = RANGE_UNIT,
+        .store = terms->scale != 0 && texture != pass->store,
+        .bias = !color_equals(terms->bias, (Color){{0}}),
+        .one_weight = terms->count > 1,
+        .clamp_copies = terms->count && pass->copies[0]->format->component_type == GL_FLOAT,
+    };
+    if (texture)
+        variant.range = texture->format == &format_rgba16f ? RANGE_HALF : RANGE_SINGLE;
+    for (int i = 1; i < terms->count; i++)
+        variant.one_weight &= terms->weights[i] == terms->weights[0];
+    return variant;
+}
 
-static void set_uniforms(const Gl *gl, const Shader *shader, const Pass *pass,
-                         const Object *texture) {
+/* GL ignores those that the variant lacks. */
+static void set_uniforms(const Gl *gl, const Shader *shader, const Pass *pass) {
     const Pending *terms = &pass->terms;
     GLfloat across = 1 / (GLfloat)pass->size.width;
     GLfloat up = 1 / (GLfloat)pass->size.height;
     gl->api.Uniform4f(shader->mapping, across, up, pass->copies_flipped ? -up : up,
                       pass->copies_flipped ? 1 : 0);
 
-    GLfloat factors[MAX_COPIES + 1];
+    GLfloat weights[MAX_COPIES];
     for (int i = 0; i < terms->count; i++)
-        factors[i] = (GLfloat)terms->weights[i];
-    factors[terms->count] = (GLfloat)terms->scale;
-    gl->api.Uniform1fv(shader->factors, terms->count + shader->variant.store, factors);
+        weights[i] = (GLfloat)terms->weights[i];
+    gl->api.Uniform1fv(shader->weights, terms->count, weights);
+    gl->api.Uniform1f(shader->scale, (GLfloat)terms->scale);
 
     const double *bias = terms->bias.channel;
     gl->api.Uniform4f(shader->bias, (GLfloat)bias[0], (GLfloat)bias[1], (GLfloat)bias[2],
                       (GLfloat)bias[3]);
-
-    GLfloat limit = 1;
-    if (texture)
-        limit = texture->format == &format_rgba16f ? largest_half : (GLfloat)VALUE_LIMIT;
-    gl->api.Uniform2f(shader->range, texture ? -limit : 0, limit);
 }
 
 /* Immediate mode needs no buffer name and heeds none of the program's client arrays. */
@@ -49,16 +60,11 @@ static void draw_quad(const Gl *gl) {
 static Outcome draw(Device *device, Guard *guard, const Pass *pass, const Object *texture,
                     int outputs) {
     const Gl *gl = device->gl;
-    Variant variant = {
-        .copies = pass->terms.count,
-        .outputs = outputs,
-        .store = pass->terms.scale != 0,
-        .clamp_copies = pass->terms.count && pass->copies[0]->format->component_type == GL_FLOAT,
-    };
+    Variant variant = variant_for(pass, texture, outputs);
     const Shader *shader = shader_use(device, variant);
     if (!shader)
         return NO_SHADER;
-    set_uniforms(gl, shader, pass, texture);
+    set_uniforms(gl, shader, pass);
     for (int i = 0; i < variant.copies; i++)
         guard_bind_next_texture(guard, pass->copies[i]->name);
     if (variant.store)
@@ -71,12 +77,14 @@ static Outcome draw(Device *device, Guard *guard, const Pass *pass, const Object
         if (!device_attach(device, guard, GL_DRAW_FRAMEBUFFER, texture->name))
             return NO_MEMORY;
         guard_unmasked_output(guard);
+        if (pass->terms.scale != 0 && !variant.store)
+            guard_adding_output(guard, (GLfloat)pass->terms.scale);
     }
     draw_quad(gl);
     if (texture)
         device_detach(device, GL_DRAW_FRAMEBUFFER);
     log_at(LOG_TRACE, "pass to the %s: %d copies%s", texture ? "store" : "draw buffers",
-           variant.copies, variant.store ? " and the store" : "");
+           variant.copies, pass->terms.scale != 0 ? " and the store" : "");
     return DONE;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     bool copies_flipped;
 } Pass;
 
+/* Into the store itself it blends, which needs an RGBA32F store and a scale in [0, 1]. */
 Outcome pass_to_texture(Device *device, const Pass *pass, const Object *texture);
 Outcome pass_to_draw_buffers(Device *device, const Pass *pass, int outputs);
 

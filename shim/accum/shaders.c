@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char vertex_source[] =
 #include "accum/quad.vert.glsl.h"
@@ -14,7 +15,10 @@ static const char fragment_source[] =
 
 _Static_assert(MAX_COPIES == 8, "combine.frag.glsl spells out each copy");
 
-enum { PREAMBLE_SIZE = 640, LOG_SIZE = 200 };
+#define QUOTED(value) #value
+#define TEXT_OF(macro) QUOTED(macro)
+
+enum { PREAMBLE_SIZE = 768, LOG_SIZE = 200 };
 
 static const char *language_version(const Gl *gl) {
     if (gl->can.profile == PROFILE_ES)
@@ -27,11 +31,15 @@ static const char *language_version(const Gl *gl) {
 }
 
 static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant variant) {
+    static const char *const ranges[] = {"0.0, 1.0", "-65504.0, 65504.0",
+                                         "-" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT)};
     int used = snprintf(text, PREAMBLE_SIZE,
-                        "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define STORE %d\n"
-                        "#define CLAMP_COPIES %d\n#define OUTPUTS %d\n#define WRITE_OUTPUTS",
-                        language_version(gl), gl_is_legacy(gl), variant.copies, variant.store,
-                        variant.clamp_copies, variant.outputs);
+                        "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
+                        "#define RANGE %s\n#define STORE %d\n#define BIAS %d\n"
+                        "#define ONE_WEIGHT %d\n#define CLAMP_COPIES %d\n#define WRITE_OUTPUTS",
+                        language_version(gl), gl_is_legacy(gl), variant.copies, variant.outputs,
+                        ranges[variant.range], variant.store, variant.bias, variant.one_weight,
+                        variant.clamp_copies);
     for (int i = 0; i < variant.outputs; i++) /* GLES takes constant indices only */
         used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " outputs[%d] = sum;", i);
     (void)snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n");
@@ -79,9 +87,9 @@ static void find_uniforms(const Gl *gl, Shader *shader) {
                        units);
     gl->api.Uniform1i(gl->api.GetUniformLocation(program, "store"), shader->variant.copies);
     shader->mapping = gl->api.GetUniformLocation(program, "mapping");
-    shader->factors = gl->api.GetUniformLocation(program, "factors");
+    shader->weights = gl->api.GetUniformLocation(program, "weights");
     shader->bias = gl->api.GetUniformLocation(program, "bias");
-    shader->range = gl->api.GetUniformLocation(program, "range");
+    shader->scale = gl->api.GetUniformLocation(program, "scale");
 }
 
 static const Shader *build(Device *device, Variant variant) {
@@ -107,9 +115,7 @@ const Shader *shader_use(Device *device, Variant variant) {
         variant.outputs = 1; /* gl_FragColor goes to every draw buffer */
     const Shader *shader = NULL;
     LL_FOREACH (device->shaders, shader) {
-        Variant known = shader->variant;
-        if (known.copies == variant.copies && known.outputs == variant.outputs &&
-            known.store == variant.store && known.clamp_copies == variant.clamp_copies) {
+        if (memcmp(&shader->variant, &variant, sizeof variant) == 0) {
             device->gl->api.UseProgram(shader->program->name);
             return shader;
         }

@@ -62,9 +62,17 @@ static void note_write(Store *store, const Gl *gl, const Pending *terms) {
                store->precision.needs_single);
 }
 
+/* Blending moves half the memory that a second texture does, but cannot clamp its result. */
+static bool works_in_place(const Store *store, const Gl *gl, const Pending *terms) {
+    return terms->scale == 0 ||
+           (gl->can.blend_rgba32f && store->texture->format == &format_rgba32f &&
+            terms->scale > 0 && terms->scale <= 1 && store->precision.stored_bound < VALUE_LIMIT);
+}
+
 /* For terms that cover everything. */
 static Outcome replace(Store *store, Device *device, const Pass *pass) {
-    Object **target = pass->terms.scale != 0 ? &store->spare : &store->texture;
+    Object **target =
+        works_in_place(store, device->gl, &pass->terms) ? &store->texture : &store->spare;
     if (!prepare(store, device, target))
         return NO_MEMORY;
     Outcome outcome = pass_to_texture(device, pass, *target);
@@ -101,7 +109,7 @@ static Outcome patch(Store *store, Device *device, Pass *pass) {
     if (!promote(store, device))
         return NO_MEMORY;
     pass->store = store->texture;
-    if (pass->terms.scale == 0)
+    if (works_in_place(store, device->gl, &pass->terms))
         return pass_to_texture(device, pass, store->texture);
     if (!prepare(store, device, &store->spare))
         return NO_MEMORY;

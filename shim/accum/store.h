@@ -10,7 +10,7 @@ typedef struct {
     Size size;
     bool in_texture; /* otherwise every value is the background */
     Color background;
-    /* A pass reads one and writes the other, so the driver need not blend in a float format. */
+    /* Where it cannot blend, a pass reads the one and writes the other. */
     Object *texture, *spare;
     Precision precision;
     bool single_refused; /* the driver would not give RGBA32F at this size */

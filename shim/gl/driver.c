@@ -23,6 +23,7 @@ static Capabilities desktop_capabilities(Gl *gl, int version) {
     Capabilities can = {
         .profile = desktop_profile(gl, version),
         .attachment_formats = modern_framebuffers,
+        .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
         .blit = modern_framebuffers || api->EXT_framebuffer_blit,
         .debug_output = version >= 43 || api->KHR_debug,
         .direct_state_access = version >= 45 || api->ARB_direct_state_access,
@@ -35,6 +36,7 @@ static Capabilities desktop_capabilities(Gl *gl, int version) {
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
         .rgba32f = true,
         .sample_mask = version >= 32 || api->ARB_texture_multisample,
+        .sample_shading = version >= 40,
         .samplers = version >= 33 || api->ARB_sampler_objects,
         .srgb_control = version >= 30 || api->ARB_framebuffer_sRGB || api->EXT_framebuffer_sRGB,
         .subroutines = version >= 40 || api->ARB_shader_subroutine,
@@ -72,9 +74,11 @@ static Capabilities es_capabilities(Gl *gl, int version) {
         .rasterizer_discard = true,
         .rgba32f = version >= 32 || api->EXT_color_buffer_float,
         .sample_mask = version >= 31,
+        .sample_shading = version >= 32,
         .samplers = true,
         .srgb_control = api->EXT_sRGB_write_control,
     };
+    can.blend_rgba32f = can.indexed_blend && api->EXT_float_blend;
     if (api->EXT_clip_cull_distance || api->APPLE_clip_distance)
         can.clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES);
     if (version < 31) { /* no aliases in the registry either */

@@ -16,6 +16,7 @@ typedef struct {
     const char *missing; /* the capability that rules emulation out, or NULL */
 
     bool attachment_formats; /* attachments can be asked for their format */
+    bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
     bool blit;               /* and separate read and draw bindings */
     bool clamp_control;
     bool debug_output;
@@ -29,6 +30,7 @@ typedef struct {
     bool rasterizer_discard;
     bool rgba32f;
     bool sample_mask;
+    bool sample_shading;
     bool samplers;
     bool srgb_control;
     bool subroutines;

@@ -8,6 +8,7 @@ enum {
     SAVED_PIXEL_TRANSFER = 1 << 2,
     SAVED_DRAWING = 1 << 3,
     SAVED_OUTPUT = 1 << 4,
+    SAVED_BLEND = 1 << 5,
 };
 
 enum { NOT_INDEXED = -1 };
@@ -136,6 +137,8 @@ static void switch_off_fragment_operations(Guard *guard) {
         switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i);
     if (gl->can.sample_mask)
         switch_off(guard, GL_SAMPLE_MASK);
+    if (gl->can.sample_shading)
+        switch_off(guard, GL_SAMPLE_SHADING);
     if (gl->api.EXT_depth_bounds_test)
         switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
     if (gl->can.profile != PROFILE_ES) {
@@ -204,7 +207,35 @@ void guard_unmasked_output(Guard *guard) {
     set_output(gl, (GLboolean[]){GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE}, GL_FALSE);
 }
 
+static void set_blend(const Gl *gl, const GLenum blend[BLEND_VALUES], const GLfloat color[4]) {
+    gl->api.BlendFuncSeparatei(0, blend[0], blend[1], blend[2], blend[3]);
+    if (blend[4] == blend[5]) /* the only way to name an advanced equation */
+        gl->api.BlendEquationi(0, blend[4]);
+    else
+        gl->api.BlendEquationSeparatei(0, blend[4], blend[5]);
+    gl->api.BlendColor(color[0], color[1], color[2], color[3]);
+}
+
+void guard_adding_output(Guard *guard, GLfloat scale) {
+    static const GLenum names[BLEND_VALUES] = {GL_BLEND_SRC_RGB,      GL_BLEND_DST_RGB,
+                                               GL_BLEND_SRC_ALPHA,    GL_BLEND_DST_ALPHA,
+                                               GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA};
+    const Gl *gl = guard->gl;
+    guard->saved |= SAVED_BLEND;
+    for (int i = 0; i < BLEND_VALUES; i++)
+        guard->blend[i] = (GLenum)gl_integer(gl, names[i]);
+    gl->api.GetFloatv(GL_BLEND_COLOR, guard->blend_color);
+    GLenum factor = scale == 1 ? GL_ONE : GL_CONSTANT_COLOR;
+    set_blend(gl, (GLenum[]){GL_ONE, factor, GL_ONE, factor, GL_FUNC_ADD, GL_FUNC_ADD},
+              (GLfloat[]){scale, scale, scale, scale});
+    gl->api.Enablei(GL_BLEND, 0);
+}
+
 void guard_end(Guard *guard) {
+    if (guard->saved & SAVED_BLEND) {
+        guard->gl->api.Disablei(GL_BLEND, 0);
+        set_blend(guard->gl, guard->blend, guard->blend_color);
+    }
     restore_switches(guard);
     if (guard->unit_count)
         restore_textures(guard);

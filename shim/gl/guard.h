@@ -8,7 +8,7 @@
 #include "base/box.h"
 #include "gl/driver.h"
 
-enum { GUARD_UNITS = 16, GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9 };
+enum { GUARD_UNITS = 16, GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9, BLEND_VALUES = 6 };
 
 typedef struct {
     GLenum name;
@@ -37,6 +37,9 @@ typedef struct {
 
     GLboolean color_mask[4];
     GLenum fragment_clamp;
+
+    GLenum blend[BLEND_VALUES];
+    GLfloat blend_color[4];
 } Guard;
 
 void guard_begin(Guard *guard, const Gl *gl);
@@ -57,5 +60,8 @@ void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array);
 
 /* The first draw buffer will take all four channels, unclamped. */
 void guard_unmasked_output(Guard *guard);
+
+/* After both of the above: the output is added to `scale`, in [0, 1], times what is there. */
+void guard_adding_output(Guard *guard, GLfloat scale);
 
 #endif

@@ -142,7 +142,8 @@ static void compile_continuation(const Script *script) {
         if (step->kind == STEP_CALL_MANY)
             REAL(glCallLists)(step->count, GL_UNSIGNED_INT, step->offsets);
         else
-            driver_call_list(step->list);
+            REAL(glCallList)(step->list);
+        REAL(glIsList)(0); /* keeps the calls apart as driver_call_list does, but is not recorded */
     }
     REAL(glEndList)();
 }

@@ -141,6 +141,11 @@ static void set_legacy(Dice dice) {
 static void set_indexed(Dice dice) {
     toggle(GL_SAMPLE_MASK, roll(dice));
     toggle(GL_SAMPLE_SHADING, roll(dice));
+    glBlendColor(roll(dice) ? 2 : 0, 0.5F, -1, 0);
+    glBlendFuncSeparatei(0, GL_ZERO, GL_ONE, roll(dice) ? GL_DST_ALPHA : GL_ZERO, GL_ONE);
+    glBlendEquationSeparatei(0, GL_FUNC_ADD, roll(dice) ? GL_MIN : GL_FUNC_ADD);
+    if (roll(dice))
+        glBlendEquationi(0, GL_MULTIPLY_KHR);
     for (GLuint i = 1; i < 4; i++) {
         (roll(dice) ? glEnablei : glDisablei)(GL_BLEND, i);
         glColorMaski(i, !roll(dice), GL_TRUE, !roll(dice), GL_TRUE);
