@@ -1,0 +1,122 @@
+/* The launcher: reads its options, and starts the program with the library preloaded. */
+#include "base/choices.h"
+#include "check.h"
+#include "preload.h"
+#include "program.h"
+#include "report.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "Usage: glaccum [OPTION]... [--] PROGRAM [ARGUMENT]...\n"
+    "       glaccum [OPTION]... --check\n"
+    "Run an OpenGL program with an accumulation buffer, where the driver has none.\n"
+    "\n"
+    "  --mode=MODE      auto (default): emulate only where the driver has no buffer\n"
+    "                   always: replace the driver's too; off: change nothing\n"
+    "  --format=FORMAT  auto (default): RGBA16F, then RGBA32F before rounding shows\n"
+    "                   rgba16f or rgba32f: keep to that format\n"
+    "  --log=LEVEL      off, warn (default), info or trace, to stderr\n"
+    "  --check          show whether this machine needs glaccum, and whether it works\n"
+    "  --help           show this text\n"
+    "  --version        show the version\n"
+    "\n"
+    "The first three set GLACCUM_MODE, GLACCUM_FORMAT and GLACCUM_LOG.\n";
+
+static void set_choice(const Choice *choice, const char *option, const char *text) {
+    int value = choice_parse(choice, text);
+    if (value == CHOICE_INVALID) {
+        char valid[CHOICE_LIST_SIZE];
+        choice_list(choice, valid);
+        fail(EXIT_USAGE, "--%s=%s is not one of %s", option, text, valid);
+    }
+    setenv(choice->variable, choice->values[value], 1);
+}
+
+static _Noreturn void print_and_exit(const char *text) {
+    if (fputs(text, stdout) < 0 || fflush(stdout))
+        fail(EXIT_FAILURE, "cannot write: %s", strerror(errno));
+    exit(EXIT_SUCCESS);
+}
+
+/* Returns whether --check was given. */
+static bool read_options(int argc, char **argv) {
+    static const struct option options[] = {
+        {"mode", required_argument, NULL, 'm'},
+        {"format", required_argument, NULL, 'f'},
+        {"log", required_argument, NULL, 'l'},
+        {"check", no_argument, NULL, 'c'},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, 'v'},
+        {0},
+    };
+    bool check = false;
+    for (;;) {
+        const char *word = argv[optind];
+        switch (getopt_long(argc, argv, "+:h", options, NULL)) {
+        case -1:
+            return check;
+        case 'm':
+            set_choice(&mode_choice, "mode", optarg);
+            break;
+        case 'f':
+            set_choice(&format_choice, "format", optarg);
+            break;
+        case 'l':
+            set_choice(&log_choice, "log", optarg);
+            break;
+        case 'c':
+            check = true;
+            break;
+        case 'h':
+            print_and_exit(usage);
+        case 'v':
+            print_and_exit("glaccum " GLACCUM_VERSION "\n");
+        case ':':
+            fail(EXIT_USAGE, "%s needs a value; see glaccum --help", word);
+        default:
+            fail(EXIT_USAGE, "unknown option %s; see glaccum --help", word);
+        }
+    }
+}
+
+static void prepare_preload(const char *name) {
+    Program program = program_inspect(name);
+    Libraries libraries = libraries_find();
+    if (program.is_static)
+        warn_user("%s is statically linked, so preloading cannot reach it", name);
+    else if (program.is_privileged)
+        warn_user("%s is setuid, setgid or has capabilities, so preloading cannot reach it", name);
+
+    if (program.is_32_bit && !libraries.native_is_32_bit && !libraries.other) {
+        warn_user("%s is a 32-bit program and the 32-bit library is missing (make lib32); "
+                  "starting it without",
+                  name);
+        return;
+    }
+    preload_add(&libraries, program.is_32_bit);
+}
+
+int main(int argc, char **argv) {
+    if (check_is_probe(argc, argv))
+        return check_run_probe(argv);
+    bool check = read_options(argc, argv);
+    char **command = argv + optind;
+    if (check && *command)
+        fail(EXIT_USAGE, "--check takes no program; see glaccum --help");
+    if (check)
+        return check_run();
+    if (!*command)
+        fail(EXIT_USAGE, "no program given; see glaccum --help");
+
+    prepare_preload(*command);
+    execvp(*command, command);
+    if (errno == ENOENT)
+        fail(EXIT_NOT_FOUND, "%s: program not found", *command);
+    fail(EXIT_CANNOT_RUN, "%s: %s", *command, strerror(errno));
+}

@@ -1,0 +1,73 @@
+#include "program.h"
+
+#include "report.h"
+
+#include <elf.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/xattr.h>
+#include <unistd.h>
+
+/* An entry starts with its type in both ELF classes. */
+static bool has_interpreter(int file, off_t table, int entries, int entry_size) {
+    for (int i = 0; i < entries; i++) {
+        Elf32_Word type = PT_NULL;
+        if (pread(file, &type, sizeof type, table + (off_t)i * entry_size) > 0 && type == PT_INTERP)
+            return true;
+    }
+    return false;
+}
+
+static void read_header(int file, Program *program) {
+    union {
+        Elf32_Ehdr narrow;
+        Elf64_Ehdr wide;
+    } header;
+    if (read(file, &header, sizeof header) != sizeof header ||
+        memcmp(header.wide.e_ident, ELFMAG, SELFMAG) != 0)
+        return;
+    program->is_elf = true;
+    program->machine = header.wide.e_machine;
+    program->is_32_bit = header.wide.e_ident[EI_CLASS] == ELFCLASS32;
+    program->is_static = program->is_32_bit
+                             ? !has_interpreter(file, (off_t)header.narrow.e_phoff,
+                                                header.narrow.e_phnum, header.narrow.e_phentsize)
+                             : !has_interpreter(file, (off_t)header.wide.e_phoff,
+                                                header.wide.e_phnum, header.wide.e_phentsize);
+}
+
+Program program_inspect_file(const char *path) {
+    Program program = {0};
+    struct stat status;
+    if (stat(path, &status) || !S_ISREG(status.st_mode))
+        return program;
+    /* The loader turns strict only where the program really gains something. */
+    program.is_privileged = (status.st_mode & S_ISUID && status.st_uid != getuid()) ||
+                            (status.st_mode & S_ISGID && status.st_gid != getgid()) ||
+                            (getuid() && getxattr(path, "security.capability", NULL, 0) > 0);
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file >= 0) {
+        read_header(file, &program);
+        close(file);
+    }
+    return program;
+}
+
+Program program_inspect(const char *name) {
+    if (strchr(name, '/'))
+        return program_inspect_file(name);
+    const char *search = getenv("PATH");
+    for (const char *folder = search ? search : "/bin:/usr/bin";; folder++) {
+        int length = (int)strcspn(folder, ":");
+        char *path = text_of("%.*s%s%s", length, folder, length ? "/" : "", name);
+        struct stat status;
+        bool found = !access(path, X_OK) && !stat(path, &status) && S_ISREG(status.st_mode);
+        Program program = found ? program_inspect_file(path) : (Program){0};
+        free(path);
+        folder += length;
+        if (found || !*folder)
+            return program;
+    }
+}

@@ -1,0 +1,20 @@
+# The launcher.
+
+LAUNCHER := $(BUILD)/glaccum
+CLI_SOURCES := $(wildcard cli/*.c)
+from_bindir = $(shell realpath -ms --relative-to='$(BINDIR)' '$(1)')
+CLI_FLAGS := $(COMMON_FLAGS) -Ishim -DSONAME='"$(SONAME)"' \
+	-DLIBDIR_FROM_BINDIR='"$(call from_bindir,$(LIBDIR))"' \
+	-DLIBDIR32_FROM_BINDIR='"$(call from_bindir,$(LIBDIR32))"'
+
+all: $(LAUNCHER)
+
+# Changes only when the folders do, as in `make && make install LIBDIR=...`.
+.PHONY: always
+$(BUILD)/launcher.flags: always
+	@mkdir -p $(@D)
+	@echo $(CLI_FLAGS) | cmp -s - $@ || echo $(CLI_FLAGS) >$@
+
+$(LAUNCHER): $(CLI_SOURCES) shim/base/choices.c $(wildcard cli/*.h) $(BUILD)/launcher.flags
+	$(CC) $(CLI_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@ \
+		$(call libs,epoxy x11) -ldl
