@@ -7,10 +7,20 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+LIBDIR32 ?= $(PREFIX)/lib32
+INCLUDEDIR ?= $(PREFIX)/include
+MANDIR ?= $(PREFIX)/share/man
+
 WARNINGS := -Wall -Wextra
 COMMON_FLAGS = -std=c11 -D_GNU_SOURCE -DGLACCUM_VERSION='"$(VERSION)"' $(WARNINGS)
 
-libs = $(shell $(PKG_CONFIG) --cflags --libs $(1))
+# Asked when a recipe runs, which may be after `make setup` has installed the answer.
+libs = $$($(PKG_CONFIG) --cflags --libs $(1))
+link_program = mkdir -p $(@D) && \
+	$(CC) $(COMMON_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c %.o,$^) -o $@
 
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -22,7 +32,16 @@ endif
 .PHONY: all clean help
 all: ## Build the library and the launcher
 
-include mk/library.mk mk/tests.mk
+include mk/library.mk mk/launcher.mk mk/examples.mk mk/install.mk
+# A package's source has no tests.
+-include mk/tests.mk mk/bench.mk mk/lint.mk
+
+.PHONY: setup setup-ci
+setup: ## Install the system packages that building, the demo and the tests need
+	scripts/packages.sh build tests
+
+setup-ci: ## Install everything that .ci/run needs
+	scripts/packages.sh build tests apps piglit bench deb aarch64 lint
 
 clean: ## Remove everything built
 	rm -rf $(BUILD)

@@ -51,7 +51,7 @@ $(LIBRARY): $(SHIM_OBJECTS)
 variant = $(MAKE) --no-print-directory BUILD=$(BUILD)/$(1) GENERATED=$(GENERATED) CC='$(2)' \
 	CPPFLAGS='$(CPPFLAGS) -idirafter /usr/include'
 
-CC32 ?= $(or $(shell command -v i686-linux-gnu-gcc),$(CC) -m32)
+CC32 ?= scripts/cc32.sh
 CC_AARCH64 ?= aarch64-linux-gnu-gcc
 
 lib32: $(SHIM_GENERATED) ## Build the library for 32-bit x86 programs
