@@ -2,38 +2,69 @@
 
 PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
-RUN_TESTS = $(PYTHON) -B tests/run.py --build $(BUILD) --only '$(ONLY)'
-TEST_CC = $(CC) $(COMMON_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)'
 
 TEST_HEADERS := $(wildcard tests/*/*.h)
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 SUITES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/suites/*.c tests/unit/*.c))
-MOCKS := $(addprefix $(TESTS)/mocks/,libspy.so libheap_spy.so libGLX_noaccum.so.0)
+MOCKS := $(addprefix $(TESTS)/mocks/,libspy.so libheap_spy.so liblooping_preload.so \
+	libweston_seat.so libGLX_noaccum.so.0)
 
 $(TESTS)/support/%.o: tests/support/%.c $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	$(TEST_CC) -c $< -o $@
+	$(link_program) -c
 
-$(TESTS)/suites/%: tests/suites/%.c $(SUPPORT) $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	$(TEST_CC) $< $(SUPPORT) -o $@ $(call libs,cmocka gl egl x11) -lm -ldl -pthread
+$(TESTS)/%: tests/%.c $(SUPPORT) $(TEST_HEADERS)
+	$(link_program) $(call libs,cmocka gl egl x11) -lm -ldl -pthread
 
 $(TESTS)/unit/pending: $(addprefix $(BUILD)/shim/accum/,pending.o precision.o fills.o)
 $(TESTS)/unit/fuzz_parsers: $(addprefix $(BUILD)/shim/,base/choices.o winsys/attribute_list.o)
 $(TESTS)/unit/%: tests/unit/%.c $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	$(TEST_CC) $(SHIM_INCLUDES) $< $(filter %.o,$^) -o $@ $(call libs,cmocka) -lm
+	$(link_program) $(SHIM_INCLUDES) $(call libs,cmocka) -lm
 
 $(TESTS)/mocks/lib%.so: tests/mocks/%.c $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	$(TEST_CC) -shared -fPIC $< -o $@ -ldl
+	$(link_program) -shared -fPIC -fno-sanitize=all -ldl
 
 $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
-	@mkdir -p $(@D)
-	$(TEST_CC) -shared -fPIC $< -o $@ $(call libs,x11) -ldl
+	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
-.PHONY: test-programs check
-test-programs: all $(SUITES) $(MOCKS)
+include mk/clients.mk
 
-check: test-programs ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) suites
+.PHONY: test-programs check check-apps check-piglit check-asan check-tsan check-packages \
+	check-aarch64
+test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
+
+check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
+	$(RUN_TESTS) --build $(BUILD) suites loaders launcher
+
+check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
+	scripts/packages.sh apps
+	$(RUN_TESTS) --build $(BUILD) apps
+
+check-piglit: all ## Compare piglit's results without and with us
+	scripts/packages.sh piglit
+	$(RUN_TESTS) --build $(BUILD) piglit
+
+check-packages: $(CLIENTS) $(OTHER_CLIENTS) ## Install from a fresh clone and from the package; changes the system
+	scripts/packages.sh deb
+	$(RUN_TESTS) --build $(BUILD) packages
+
+check-aarch64: ## Cross-compile for aarch64, and run its dlsym under qemu
+	scripts/packages.sh aarch64
+	+$(MAKE) --no-print-directory lib-aarch64 $(AARCH64_CLIENTS)
+	$(RUN_TESTS) --build $(BUILD) aarch64
+
+# $(call sanitized,FOLDER,SANITIZERS,RUNTIME) builds everything anew, and starts the runner.
+define sanitized
++$(call variant,$(1),$(CC)) test-programs \
+	CFLAGS='-O1 -g -fno-omit-frame-pointer -fsanitize=$(2) -fno-sanitize-recover=all'
+$(RUN_TESTS) --build $(BUILD)/$(1) --runtime $$($(CC) -print-file-name=$(3)) --without plain-build
+endef
+
+check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
+	$(call sanitized,asan,address$(comma)undefined,libasan.so) suites loaders
+
+check-tsan: ONLY = threads
+check-tsan: $(SHIM_GENERATED) ## Run the threaded tests under TSan
+	$(call sanitized,tsan,thread,libtsan.so) suites
+
+comma := ,

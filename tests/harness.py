@@ -131,7 +131,17 @@ def wait_until(condition, what, seconds=60):
 @contextlib.contextmanager
 def x_server(size="1024x768"):
     """Yields the name of a display of our own."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
+    command = [
+        "Xvfb",
+        "-displayfd",
+        "1",
+        "-screen",
+        "0",
+        f"{size}x24",
+        "-nolisten",
+        "tcp",
+        "-noreset",
+    ]
     with start(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         number = server.stdout.readline().strip()
         assert number, "Xvfb did not start"
@@ -144,6 +154,7 @@ def wayland_server():
     with tempfile.TemporaryDirectory() as folder:
         env = {"XDG_RUNTIME_DIR": folder, "DISPLAY": "<unset>"}
         command = ["weston", "--backend=headless-backend.so", "--socket=test", "--idle-time=0"]
+        command.append(f"--modules={config.built('mocks/libweston_seat.so')}")
         with start(command, env, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
             wait_until(pathlib.Path(folder, "test").exists, "weston")
             yield env | {"WAYLAND_DISPLAY": "test"}

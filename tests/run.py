@@ -18,7 +18,9 @@ def outcomes_of(case):
     began = time.monotonic()
     try:
         held = case.run()
-        outcomes = [(f"{case.name}: {n}", error) for n, error in held] if held else [(case.name, None)]
+        outcomes = (
+            [(f"{case.name}: {n}", error) for n, error in held] if held else [(case.name, None)]
+        )
     except Exception:  # a missing tool or a time-out is a failure like any other
         outcomes = [(case.name, traceback.format_exc(limit=-3))]
     return case, outcomes, time.monotonic() - began
@@ -51,8 +53,10 @@ def main():
                     errors = [(name, error) for name, error in outcomes if error]
                     passed += len(outcomes) - len(errors)
                     failed += len(errors)
-                    print(f"{'FAIL' if errors else 'ok  '} {case.name} ({seconds:.1f} s)", flush=True)
-                    for name, error in errors[:1]:
+                    print(
+                        f"{'FAIL' if errors else 'ok  '} {case.name} ({seconds:.1f} s)", flush=True
+                    )
+                    for error, name in {error: name for name, error in reversed(errors)}.items():
                         print(f"--- {name}\n{error}", flush=True)
     print(f"{passed} passed, {failed} failed")
     return 0 if passed and not failed else 1

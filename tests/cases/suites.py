@@ -61,7 +61,7 @@ SPY = {"spies": ["spy"]}
 TWO = ["egl-fbo", "glx-window"]
 
 # The slowest come first, so that the cores finish together.
-add("costs", ["compat"], TWO, "heap_*", spies=["spy", "heap_spy"], tags=["own-malloc"])
+add("costs", ["compat"], TWO, "heap_*", spies=["spy", "heap_spy"], tags=["plain-build"])
 add("threads", ["compat"], ["egl-fbo", "egl-pbuffer", "glx-window"])
 
 add("random_programs", NEWEST, TARGETS, drivers=DRIVERS)
@@ -88,7 +88,9 @@ for lacking, context, override in [
         {"SPY_HIDES": "GL_EXT_color_buffer_float GL_EXT_color_buffer_half_float"},
     ),
 ]:
-    add("native", [context], ["egl-pbuffer"], "*without_us", env=override, says=[f"lacks {lacking}"])
+    add(
+        "native", [context], ["egl-pbuffer"], "*without_us", env=override, says=[f"lacks {lacking}"]
+    )
 
 add("queries", NEWEST, TWO, **SPY)
 # Softpipe cannot read back what is drawn to a front buffer, with or without us.
@@ -168,5 +170,8 @@ add("visuals", ["compat"], ["glx-window"], "off_*", env={"GLACCUM_MODE": "off"},
 
 for unit in ["pending", "fuzz_parsers"]:
     CASES.append(
-        Case(unit, lambda unit=unit: harness.read_tap(harness.run([config.built(f"unit/{unit}")]), []))
+        Case(
+            unit,
+            lambda unit=unit: harness.read_tap(harness.run([config.built(f"unit/{unit}")]), []),
+        )
     )

@@ -1,0 +1,26 @@
+# Linters on all code, and the compiler's strict checks on the product.
+
+C_FILES = $(shell find cli examples include shim tests -name '*.[ch]')
+PYTHON_FILES = $(shell find tests -name '*.py')
+TIDY = xargs -n 4 -P $$(nproc) sh -c 'clang-tidy --quiet "$$@" -- $$TIDY_FLAGS' tidy
+STRICT := -Wall -Wextra -Wconversion -Werror
+
+.PHONY: lint format check-types
+lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -DGLACCUM_VERSION="" -DSONAME="" \
+	-DLIBDIR_FROM_BINDIR="" -DLIBDIR32_FROM_BINDIR=""
+lint: $(SHIM_GENERATED) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, shellcheck and more
+	clang-format --dry-run --Werror $(C_FILES)
+	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c,$(filter %.c,$(C_FILES))) | $(TIDY)
+	clang-tidy --quiet tests/clients/sdl2.c -- $$($(PKG_CONFIG) --cflags sdl2)
+	clang-tidy --quiet tests/clients/sdl12.c -- $$($(PKG_CONFIG) --cflags sdl12_compat)
+	clang-tidy --quiet tests/clients/glad.c -- -isystem $(TEST_GLAD)/include
+	shellcheck .ci/run scripts/*.sh
+	black --quiet --check --diff --line-length 100 $(PYTHON_FILES)
+	pyflakes3 $(PYTHON_FILES)
+
+format: ## Reformat the C and Python files
+	clang-format -i $(C_FILES)
+	black --quiet --line-length 100 $(PYTHON_FILES)
+
+check-types: $(SHIM_GENERATED) ## Compile the product with every warning as an error
+	+$(call variant,strict,$(CC)) WARNINGS='$(STRICT)' all examples lib32

@@ -1,0 +1,142 @@
+"""Debian's unmodified programs, without and with the library, on a driver with no such visuals."""
+
+import contextlib
+import pathlib
+import subprocess
+import tempfile
+import time
+
+from PIL import ImageGrab
+
+import harness
+from cases.loaders import assert_works, client
+from cases.piglit import verdict_of
+from harness import config, wait_until
+
+
+class App:
+    """A program on an X server and in a home folder of its own."""
+
+    def __init__(self, env, log):
+        self.env = env
+        self.log = log
+
+    def output(self):
+        return self.log.read_text(errors="replace")
+
+    def screen(self, box):
+        return ImageGrab.grab(box, xdisplay=self.env["DISPLAY"]).convert("RGB")
+
+    def xdotool(self, words):
+        harness.succeed(["xdotool", *words.split()], self.env)
+
+
+@contextlib.contextmanager
+def started(command, preloaded, files=(), bare=True):
+    with tempfile.TemporaryDirectory() as home, harness.x_server() as display:
+        for name, text in files:
+            pathlib.Path(home, name).write_text(text)
+        env = {
+            "DISPLAY": display,
+            "HOME": home,
+            "XCRYSDEN_SCRATCH": home,
+            "SDL_AUDIODRIVER": "dummy",
+            "OSG_WINDOW": "0 0 400 300",
+        } | (config.no_accum_driver() if bare else {})
+        log = pathlib.Path(home, "log")
+        with log.open("w") as stream:
+            preload = [config.library] if preloaded else []
+            options = {"cwd": home, "stdout": stream, "stderr": subprocess.STDOUT}
+            with harness.start(["stdbuf", "-oL", *command], env, preload, **options):
+                app = App(env, log)
+                yield app
+                assert "glaccum:" not in app.output(), app.output()
+
+
+def count(image, test):
+    return sum(number for number, color in image.getcolors(1 << 24) if test(*color))
+
+
+def assert_refuses_to_start(command, message, files=()):
+    with started(command, False, files) as app:
+        wait_until(lambda: message in app.output(), message)
+
+
+def test_xcrysden_starts_and_smooths_edges():
+    command = ["xcrysden", "-s", "view.tcl"]
+
+    def files(anti_aliasing):
+        script = "scripting::open --xsf model.xsf; scripting::lighting On;"
+        script += f"set check(antialias) {anti_aliasing}; AntiAlias; close [open $env(HOME)/done w]"
+        return [("model.xsf", "ATOMS\n1 0 0 0\n1 0.7 0.2 0\n"), ("view.tcl", script)]
+
+    def edge_steps(app):
+        """How much brighter than the black background each row's first lit pixel is."""
+        image = app.screen((10, 50, 560, 600)).convert("L")
+        data = image.tobytes()
+        rows = (data[i : i + image.width].lstrip(b"\0") for i in range(0, len(data), image.width))
+        steps = [row[0] for row in rows if row]
+        return sum(steps) / len(steps) if 50 < len(steps) < image.height else None
+
+    assert_refuses_to_start(command, "Couldn't configure togl widget", files(1))
+    steps = []
+    for anti_aliasing in (0, 1):
+        with started(command, True, files(anti_aliasing)) as app:
+            wait_until(app.log.with_name("done").exists, "the script")
+            time.sleep(2)
+            steps.append(wait_until(lambda: edge_steps(app), "the molecule"))
+    assert steps[1] < 0.6 * steps[0], steps
+
+
+def test_blob_and_conquer_reaches_its_title_screen():
+    command = ["/usr/games/blobAndConquer", "-window"]
+
+    def shows_title(app):
+        if "gfx/game/title.png" not in app.output():
+            app.xdotool("mousemove 500 700 keydown Escape sleep 0.2 keyup Escape")
+            return False
+        lettering = count(app.screen((190, 120, 840, 200)), lambda r, g, b: r > 100 and g + b < 40)
+        new_game = count(
+            app.screen((440, 265, 580, 295)), lambda r, g, b: g > 50 and g > 2 * (r + b)
+        )
+        return lettering > 3000 and new_game > 300
+
+    assert_refuses_to_start(command, "Couldn't find matching GLX visual")
+    with started(command, True) as app:
+        wait_until(lambda: shows_title(app), "the title screen")
+
+
+def shades_after_a_move(preloaded, bare):
+    """The model is flat and evenly lit, so any other shade is its trail."""
+    model = [("model.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n")]
+    with started(["osgmotionblur", "-P", "5", "model.obj"], preloaded, model, bare) as app:
+        box = (0, 0, 400, 300)
+        wait_until(lambda: count(app.screen(box), lambda r, g, b: r > 150) > 2000, "the model")
+        app.xdotool("mousemove 100 250 mousedown 2" + " mousemove_relative 12 0 sleep 0.15" * 8)
+        shades = [number for number, _ in app.screen(box).getcolors(1 << 24) if number > 200]
+        return len(shades), app.output().count("OpenGL error")
+
+
+def test_osgmotionblur_leaves_trails():
+    for bare in (True, False):  # it never asks for a visual with the buffer
+        shades, errors = shades_after_a_move(False, bare)
+        assert shades == 2 and errors > 10, (shades, errors)
+        shades, errors = shades_after_a_move(True, bare)
+        assert shades > 8 and errors == 0, (shades, errors)
+
+
+def test_piglit_clear_accum_passes():
+    env = config.no_accum_driver() | {"PIGLIT_PLATFORM": "glx"}
+    with harness.x_server() as display:
+        env["DISPLAY"] = display
+        assert verdict_of(["clear-accum"], env, []) == "skip"
+        assert verdict_of(["clear-accum"], env, [config.library]) == "pass"
+
+
+def test_freeglut_with_accumulation_and_multisampling():
+    refusal = harness.run([client("freeglut")], config.no_accum_driver())
+    assert "FBConfig with necessary capabilities not found" in refusal.stderr
+    assert_works([client("freeglut")])
+
+
+CASES = harness.cases_of(globals())

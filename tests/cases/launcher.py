@@ -1,0 +1,227 @@
+"""The launcher, the header and `make install`, as users meet them."""
+
+import contextlib
+import os
+import pathlib
+import shutil
+import signal
+import tempfile
+
+import harness
+from cases.loaders import client, draws_right
+from harness import ROOT, config, run, succeed
+
+NO_DISPLAY = {"DISPLAY": "<unset>"}
+
+
+def launcher():
+    return config.build / "glaccum"
+
+
+@contextlib.contextmanager
+def folder():
+    with tempfile.TemporaryDirectory() as name:
+        yield pathlib.Path(name)
+
+
+def script(path, text):
+    path.write_text(f"#!/bin/sh\n{text}\n")
+    path.chmod(0o755)
+    return path
+
+
+def assert_serves(command, env=None):
+    result = run(command, env)
+    assert draws_right(result) and not result.stderr, harness.describe(result)
+
+
+def assert_one_line(result, status, words):
+    assert result.returncode == status, harness.describe(result)
+    assert len(result.stderr.splitlines()) == 1 and words in result.stderr, result.stderr
+
+
+def make(*arguments):
+    with tempfile.TemporaryDirectory() as build:
+        # Its own launcher, since the folders are compiled in, and others are running this one.
+        succeed(
+            ["make", "-C", ROOT, f"BUILD={config.build}", f"LAUNCHER={build}/glaccum", *arguments]
+        )
+
+
+def test_runs_64_and_32_bit_programs_also_behind_a_script():
+    with folder() as place:
+        for name in ("opengl_egl", "egl_32"):
+            assert_serves([launcher(), client(name)])
+            wrapper = script(place / name, f'LD_LIBRARY_PATH=/nowhere exec "{client(name)}"')
+            assert_serves([launcher(), "--", name], {"PATH": wrapper.parent})
+
+
+def test_status_signals_and_arguments_are_the_programs():
+    assert run([launcher(), "sh", "-c", "exit 42"]).returncode == 42
+    assert run([launcher(), "sh", "-c", "kill -TERM $$"]).returncode == -signal.SIGTERM
+    words = ["--help", "a b", "", "--mode=x"]
+    assert succeed([launcher(), "printf", "[%s]", *words]).stdout == "[--help][a b][][--mode=x]"
+
+
+def test_keeps_other_preloads_and_adds_no_duplicate():
+    def entries(command, before):
+        shown = succeed([*command, "printenv", "LD_PRELOAD"], {"LD_PRELOAD": before})
+        return shown.stdout.strip().split(":")
+
+    first, ours = entries([launcher()], "libm.so.6")
+    assert first == "libm.so.6" and ours.endswith("/libglaccum.so.0")
+    assert entries([launcher(), launcher()], "libm.so.6") == [first, ours]
+    assert entries([launcher()], f"{config.library} libm.so.6:{config.library}") == [ours, first]
+
+
+def test_options_set_the_variables():
+    options = ["--mode=ALWAYS", "--format", "rgba32f", "--log= info"]
+    names = ["GLACCUM_MODE", "GLACCUM_FORMAT", "GLACCUM_LOG"]
+    shown = succeed([launcher(), *options, "printenv", *names], {"GLACCUM_MODE": "off"})
+    assert shown.stdout.split() == ["always", "rgba32f", "info"]
+    assert "--check" in succeed([launcher(), "--help"]).stdout
+    assert succeed([launcher(), "--version"]).stdout.startswith("glaccum 1.")
+
+
+def test_mistakes_get_one_line_and_the_conventional_status():
+    assert_one_line(run([launcher()]), 2, "no program")
+    assert_one_line(run([launcher(), "--moed=off", "true"]), 2, "unknown option --moed")
+    assert_one_line(run([launcher(), "--mode=of", "true"]), 2, "auto, always, off")
+    assert_one_line(run([launcher(), "--log"]), 2, "--log needs a value")
+    assert_one_line(run([launcher(), "--check", "true"]), 2, "takes no program")
+    assert_one_line(run([launcher(), "no-such-program"]), 127, "not found")
+    assert_one_line(run([launcher(), ROOT / "LICENSE"]), 126, "Permission denied")
+    with folder() as place:
+        assert_one_line(
+            run([shutil.copy(launcher(), place), "true"]), 125, "cannot find libglaccum"
+        )
+
+
+def test_warns_where_preloading_cannot_reach():
+    assert_one_line(run([launcher(), client("static")]), 0, "statically linked")
+    assert not succeed([launcher(), "--log=off", client("static")]).stderr
+    with folder() as place:
+        program = "/usr/bin/passwd"
+        if os.getuid() == 0:  # root gains nothing from a program that is setuid root
+            program = shutil.copy(shutil.which("true"), place)
+            os.chown(program, 1, 1)
+            os.chmod(program, 0o4755)
+        assert "setuid" in run([launcher(), program, "--help"]).stderr
+
+
+def test_a_32_bit_program_without_its_library_gets_advice_and_no_loader_noise():
+    with folder() as place:
+        shutil.copy(config.library, place / "libglaccum.so.0")
+        assert_one_line(run([shutil.copy(launcher(), place), client("egl_32")]), 0, "make lib32")
+
+
+def test_does_not_trust_a_link_folder_that_others_can_write():
+    with folder() as runtime, folder() as spare:
+        env = {"XDG_RUNTIME_DIR": runtime, "TMPDIR": spare}
+        command = [launcher(), "printenv", "LD_PRELOAD"]
+        assert succeed(command, env).stdout.startswith(str(runtime))
+        next(runtime.iterdir()).chmod(0o777)
+        assert succeed(command, env).stdout.startswith(str(spare))
+
+
+def rows_of(result):
+    return [line.split()[:4] for line in result.stdout.splitlines() if line[:3] in ("GLX", "EGL")]
+
+
+def test_check_tells_whether_it_is_needed_and_works():
+    kinds = [[api, kind] for api in ("GLX", "EGL") for kind in ("compatibility", "core", "GLES")]
+    result = succeed([launcher(), "--check"])
+    native = ["yes"] + ["no"] * 5
+    assert rows_of(result) == [[*kind, has, "works"] for kind, has in zip(kinds, native)]
+    assert result.stdout.count("llvmpipe") == 6 and not result.stderr
+    bare = succeed([launcher(), "--check"], config.no_accum_driver())
+    assert rows_of(bare)[0] == ["GLX", "compatibility", "no", "works"]
+    headless = succeed([launcher(), "--check"], NO_DISPLAY)
+    assert [row[3] for row in rows_of(headless)] == ["-"] * 3 + ["works"] * 3
+
+
+def test_check_fails_when_emulation_works_nowhere():
+    old = {"MESA_GL_VERSION_OVERRIDE": "1.5", "MESA_GLES_VERSION_OVERRIDE": "2.0"}
+    for env in (old, {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}):
+        result = run([launcher(), "--check"], NO_DISPLAY | env)
+        assert result.returncode == 1 and "works nowhere" in result.stdout, harness.describe(result)
+
+
+def files_in(place):
+    return sorted(str(p.relative_to(place)) for p in place.rglob("*") if not p.is_dir())
+
+
+def test_installs_under_any_prefix_and_uninstalls():
+    with folder() as stage:
+        where = [f"DESTDIR={stage}", "PREFIX=/my tools", "LIBDIR=/my tools/odd/place"]
+        make("install", "install-lib32", *where)
+        prefix = stage / "my tools"
+        assert files_in(prefix) == [
+            "bin/glaccum",
+            "include/glaccum.h",
+            "lib32/libglaccum.so.0",
+            "odd/place/libglaccum.so",
+            "odd/place/libglaccum.so.0",
+            "odd/place/pkgconfig/glaccum.pc",
+            "share/man/man1/glaccum.1",
+        ]
+        for name in ("opengl_egl", "egl_32"):
+            assert_serves([prefix / "bin/glaccum", client(name)])
+        (prefix / "lib32/libglaccum.so.0").unlink()
+        assert_serves([prefix / "bin/glaccum", client("opengl_egl")])
+        flags = succeed(
+            ["pkg-config", "--libs", "glaccum"], {"PKG_CONFIG_PATH": prefix / "odd/place/pkgconfig"}
+        )
+        assert flags.stdout.strip() == r"-L/my\ tools/odd/place -lglaccum"
+        make("uninstall", *where)
+        assert not files_in(stage)
+
+
+def test_the_header_goes_with_every_gl_header_in_c_and_cpp():
+    headers = [
+        "GL/gl.h",
+        "GL/glcorearb.h",
+        "GLES3/gl3.h",
+        "GLES2/gl2.h",
+        "epoxy/gl.h",
+        "GL/glew.h",
+        "glad/gl.h",
+    ]
+    body = "void f(void) { glClearAccum(0, 0, 0, 0); glAccum(GL_LOAD, GL_ACCUM_RED_BITS); }\n"
+    with folder() as place:
+        for header in headers:
+            for order in ([header, "glaccum.h", "glaccum.h"], ["glaccum.h", header]):
+                (place / "use.c").write_text("".join(f"#include <{h}>\n" for h in order) + body)
+                for compiler in (["cc", "-std=c99"], ["c++", "-xc++"]):
+                    flags = [
+                        "-Wall",
+                        "-Wextra",
+                        "-Werror",
+                        "-fsyntax-only",
+                        "-DGL_GLEXT_PROTOTYPES",
+                    ]
+                    paths = [f"-I{ROOT}/include", f"-I{config.built('glad/include')}"]
+                    succeed([*compiler, *flags, *paths, place / "use.c"])
+
+
+def test_the_core_profile_example_anti_aliases_without_a_preload():
+    picture = succeed([config.build / "examples/core_profile"], NO_DISPLAY).stdout
+    assert set(picture) == set(" .:-=+*#\n"), "edges have every level between black and white"
+
+
+def test_the_demo_program_blurs_only_with_the_library():
+    from PIL import Image, ImageFilter, ImageStat
+
+    def contrast(path):
+        """Of the far floor, which is out of focus."""
+        edges = Image.open(path).convert("L").crop((0, 40, 100, 90)).filter(ImageFilter.FIND_EDGES)
+        return ImageStat.Stat(edges.crop((1, 1, 99, 49))).mean[0]
+
+    with folder() as place:
+        legacy = config.build / "examples/legacy"
+        succeed([legacy, "depth-of-field", place / "a.png"], NO_DISPLAY)
+        succeed([launcher(), legacy, "depth-of-field", place / "b.png"], NO_DISPLAY)
+        assert contrast(place / "b.png") < contrast(place / "a.png") / 5
+
+
+CASES = harness.cases_of(globals())

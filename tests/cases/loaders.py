@@ -1,0 +1,201 @@
+"""Real clients that come by GL in every way, on a driver with no accumulation visuals."""
+
+import collections
+import functools
+import glob
+import os
+import re
+import sys
+import tempfile
+
+import harness
+from harness import Case, config, succeed, tagged
+
+# 2 * (0.1 + 3/20, 4/20 and 5/20), in 255ths.
+EXPECTED = (127.5, 153, 178.5)
+
+
+def client(name):
+    return config.built(f"clients/{name}")
+
+
+def draws_right(result):
+    reports = re.findall(r"^pixel (\d+) (\d+) (\d+) error (\d+)$", result.stdout, re.M)
+    return (
+        result.returncode == 0
+        and reports
+        and "no error for" not in result.stdout
+        and set(re.findall(r"^bits (.*)", result.stdout, re.M)) <= {"16"}
+        and all(
+            error == "0" and all(abs(int(p) - e) <= 1 for p, e in zip(pixel, EXPECTED))
+            for *pixel, error in reports
+        )
+    )
+
+
+def assert_works(command, env=None, preload=None):
+    env = config.no_accum_driver() | (env or {})
+    result = harness.run(command, env, [config.library] if preload is None else preload)
+    assert draws_right(result) and not harness.our_lines(result), harness.describe(result)
+    return result
+
+
+def assert_needs_us(command, env=None):
+    assert_works(command, env)
+    assert not draws_right(harness.run(command, config.no_accum_driver() | (env or {})))
+
+
+def test_sdl2_on_wayland():
+    with harness.wayland_server() as env:
+        assert_needs_us([client("sdl2")], env | {"SDL_VIDEODRIVER": "wayland"})
+
+
+def test_sdl12_with_its_scaling_framebuffer():
+    for samples in (0, 4):
+        assert_needs_us([client("sdl12"), samples], {"SDL12COMPAT_OPENGL_SCALING": "1"})
+
+
+def test_pyopengl():
+    assert_needs_us([sys.executable, "-B", harness.ROOT / "tests/clients/pyopengl.py"])
+
+
+def test_linking_needs_no_preload_in_either_order():
+    for name in ("linked_first", "linked_last"):
+        assert_works([client(name)], preload=[])
+
+
+@tagged("plain-build")
+def test_32_bit_clients():
+    library = config.build / "lib32/libglaccum.so"
+    for name in ("egl_32", "dlopen_local_32"):
+        # Mesa's 32-bit GLX has accumulation visuals, so ours is asked for.
+        env = {"GLACCUM_MODE": "always", "GLACCUM_LOG": "info"}
+        result = succeed([client(name)], env, [library])
+        assert draws_right(result) and "emulating at" in result.stderr, harness.describe(result)
+
+
+def tracer():
+    return glob.glob(f"/usr/lib/{os.uname().machine}-linux-gnu/apitrace/wrappers/glxtrace.so")[0]
+
+
+def traced_calls(run):
+    with tempfile.TemporaryDirectory() as folder:
+        run({"TRACE_FILE": f"{folder}/calls.trace"})
+        dump = succeed(["apitrace", "dump", "--verbose", "--color=never", f"{folder}/calls.trace"])
+    return re.findall(r"^\d+ (?:@\d+ )?(\w+)\(", dump.stdout, re.M)
+
+
+# apitrace opens libGL with RTLD_DEEPBIND, which the sanitizers refuse.
+@tagged("plain-build")
+def test_before_and_after_apitrace():
+    for name in ("libgl", "dlopen_local", "glew", "sdl2"):
+        run = functools.partial(assert_works, [client(name)])
+        above = traced_calls(functools.partial(run, preload=[tracer(), config.library]))
+        assert "glAccum" in above and "glBlitFramebuffer" not in above, name
+        below = traced_calls(functools.partial(run, preload=[config.library, tracer()]))
+        assert "glBlitFramebuffer" in below and "glAccum" not in below, name
+
+
+def test_a_preload_that_calls_our_hook_back():
+    preloads = [config.library, config.built("mocks/liblooping_preload.so")]
+    assert "the other preload saw" in assert_works([client("libgl")], preload=preloads).stdout
+
+
+@tagged("plain-build")
+def test_call_trace_of_the_steady_state():
+    calls = traced_calls(
+        lambda env: succeed(
+            [client("trail")], env | config.no_accum_driver(), [config.library, tracer()]
+        )
+    )
+    frame_ends = [i for i, call in enumerate(calls) if call == "glFlush"]
+    steady = collections.Counter(calls[frame_ends[19] :])
+    costly = (
+        r"gl(Read|GetTex(ture)?Image|Finish|Map|Gen|Create|Delete|TexImage|TexStorage|Compile|Link)"
+    )
+    assert not [call for call in steady if re.match(costly, call)], steady
+    assert steady["glBlitFramebuffer"] == 58, "one copy for each sample of the last 20 frames"
+    assert steady["glXQueryDrawable"] <= 2 * 20, "the width and the height, once a frame"
+
+
+def assert_dlsym_unchanged(probe, plugins, library, *extra):
+    for plugin in plugins:
+        command = [probe, plugin, *extra]
+        plain = succeed(command).stdout
+        assert "plugin default plugin_only: " + str(plugin) in plain
+        for mode in ("auto", "off"):
+            preloaded = succeed(command, {"GLACCUM_MODE": mode}, [library])
+            changed = set(preloaded.stdout.splitlines()) ^ set(plain.splitlines())
+            assert not changed and not preloaded.stderr, sorted(changed)
+
+
+@tagged("plain-build")
+def test_dlsym_and_the_loaded_libraries_are_as_before():
+    plugins = [client("plugin.so"), client("plugin_with_gl.so")]
+    assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library)
+    assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library, "libGL.so.1")
+    library = config.build / "lib32/libglaccum.so"
+    assert_dlsym_unchanged(client("dlsym_probe_32"), [client("plugin_32.so")], library)
+
+
+def test_a_process_with_no_gl_hears_nothing():
+    result = succeed(
+        ["sh", "-c", "ls /"], {"GLACCUM_LOG": "trace", "GLACCUM_MODE": "x"}, [config.library]
+    )
+    assert not result.stderr
+
+
+@tagged("plain-build")
+def test_the_library_needs_only_libc_and_exports_only_its_hooks():
+    needed = re.findall(r"NEEDED.*\[(.*)\]", succeed(["readelf", "-d", config.library]).stdout)
+    assert set(needed) <= {"libc.so.6", "libdl.so.2"} and needed
+    listed = (harness.ROOT / "shim/base/symbols.h").read_text().partition("#define ALL_HOOKS")[0]
+    hooks = set(re.findall(r"\b(\w+), on_\w+,", listed))
+    symbols = succeed(["nm", "-D", "--defined-only", "-j", config.library]).stdout.split()
+    assert set(symbols) == hooks | {
+        "dlsym",
+        "glaccum_accum",
+        "glaccum_clear_accum",
+        "glaccum_clear",
+    }
+
+
+def log_of(env):
+    result = harness.run([client("libgl")], config.no_accum_driver() | env, [config.library])
+    return result, "\n".join(harness.our_lines(result))
+
+
+def test_settings_ignore_case_and_spaces_and_empty_is_the_default():
+    result, log = log_of({"GLACCUM_MODE": "  OFF\t", "GLACCUM_FORMAT": "", "GLACCUM_LOG": " "})
+    assert "no visual" in result.stderr and not log
+    result, log = log_of({"GLACCUM_FORMAT": " Rgba32F ", "GLACCUM_LOG": "Info"})
+    assert draws_right(result) and "in RGBA32F" in log and "trace" not in log
+
+
+def test_a_bad_setting_gets_one_warning_and_the_default():
+    for name, valid in [
+        ("GLACCUM_MODE", "auto, always, off"),
+        ("GLACCUM_FORMAT", "auto, rgba16f, rgba32f"),
+        ("GLACCUM_LOG", "off, warn, info, trace"),
+    ]:
+        result, log = log_of({name: "on\n%s" * 200})
+        assert draws_right(result) and name in log and valid in log
+        assert len(result.stderr.splitlines()) == 1
+    assert not log_of({"GLACCUM_MODE": "bad", "GLACCUM_LOG": "off"})[1]
+
+
+def test_the_log_tells_what_happened():
+    log = log_of({"GLACCUM_LOG": "trace"})[1]
+    assert (
+        "glXChooseVisual: relaxed a request for 16/0/0/0 accumulation bits; the rest is met" in log
+    )
+    assert re.search(r"GLX drawable 0x\w+: emulating at 32x32 in RGBA16F", log)
+    assert "glAccum(GL_RETURN, 2)" in log
+    native = succeed([client("libgl")], {"GLACCUM_LOG": "info"}, [config.library])
+    assert "the driver has its own accumulation buffer" in native.stderr
+
+
+CASES = harness.cases_of(globals()) + [
+    Case(f"loaders.{name}", functools.partial(assert_needs_us, [client(name)]))
+    for name in "libgl opengl_glx opengl_egl gles dlopen_local epoxy glad glew freeglut glfw sdl2".split()
+]

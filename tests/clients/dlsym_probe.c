@@ -1,0 +1,74 @@
+/*
+ * dlsym_probe PLUGIN [libGL.so.1]: prints what dlsym and dlerror do, from a program with no GL and
+ * from a plugin. The runner wants the same lines with and without the library. Also the plugin.
+ */
+#include <dlfcn.h>
+#include <errno.h>
+#include <link.h>
+#include <stdio.h>
+#include <string.h>
+
+static void look_up(const char *label, void *handle, const char *name) {
+    errno = EDOM;
+    void *found = dlsym(handle, name);
+    int kept_errno = errno == EDOM;
+    const char *error = dlerror();
+    Dl_info place = {.dli_fname = "nowhere"};
+    if (found)
+        dladdr(found, &place);
+    /* A GL function may now be ours; any other must come from where it did. */
+    printf("%s %s: %s, errno %d, %s\n", label, name,
+           found && strstr(name, "gl") && !strstr(name, "glob") ? "found" : place.dli_fname,
+           kept_errno, error ? strstr(error, "undefined symbol") : "no error");
+}
+
+static void look_up_all(const char *label, void *handle) {
+    static const char *const names[] = {
+        "printf",
+        "glob",
+        "shared_name",
+        "plugin_only",
+        "absent",
+        "glAbsent",
+        "glClear",
+        "glAccum",
+        "glVertex2f",
+        "glXGetProcAddress",
+        "glXMakeCurrent",
+        "eglGetProcAddress",
+        "XCloseDisplayAbsent",
+    };
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        look_up(label, handle, names[i]);
+}
+
+void shared_name(void) {}
+
+#ifdef PLUGIN
+void plugin_only(void) {
+    look_up_all("plugin default", RTLD_DEFAULT);
+    look_up_all("plugin next", RTLD_NEXT);
+}
+#else
+static int print_object(struct dl_phdr_info *object, size_t size, void *data) {
+    (void)size, (void)data;
+    if (!strstr(object->dlpi_name, "libglaccum"))
+        printf("loaded %s\n", object->dlpi_name);
+    return 0;
+}
+
+int main(int argc, char **argv) {
+    void *gl = argc > 2 ? dlopen(argv[2], RTLD_LAZY | RTLD_LOCAL) : NULL;
+    if (gl)
+        look_up_all("libGL", gl);
+    look_up_all("default", RTLD_DEFAULT);
+    look_up_all("next", RTLD_NEXT);
+    look_up_all("program", dlopen(NULL, RTLD_LAZY));
+    void *plugin = dlopen(argv[1], RTLD_LAZY | RTLD_LOCAL);
+    if (!plugin || (argc > 2 && !gl))
+        return 3;
+    look_up_all("plugin", plugin);
+    ((void (*)(void))dlsym(plugin, "plugin_only"))();
+    return dl_iterate_phdr(print_object, NULL);
+}
+#endif

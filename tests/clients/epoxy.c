@@ -1,0 +1,10 @@
+#include <epoxy/gl.h>
+#include <epoxy/glx.h>
+
+#include "client.h"
+#include "glx_window.h"
+
+int main(void) {
+    open_glx_window();
+    return accumulate_and_report();
+}
