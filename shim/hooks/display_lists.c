@@ -10,9 +10,7 @@ static Recorder *current_recorder(void) {
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
 static ListLibrary *current_library(void) {
     const Recorder *recorder = current_recorder();
-    if (!recorder || (recorder->in_primitive && !(recorder->name && recorder->mode == GL_COMPILE)))
-        return NULL;
-    return recorder->library;
+    return recorder && !recorder_is_drawing(recorder) ? recorder->library : NULL;
 }
 
 void on_begin(glBegin_fn next, GLenum mode) {
@@ -23,7 +21,7 @@ void on_begin(glBegin_fn next, GLenum mode) {
 
 void on_end(glEnd_fn next) {
     if (registry_thread_context)
-        registry_thread_context->recorder.in_primitive = false;
+        recorder_end_primitive(&registry_thread_context->recorder);
     next();
 }
 
@@ -50,6 +48,8 @@ void on_call_list(glCallList_fn next, GLuint list) {
         recorder_call_list(recorder, list);
     else
         next(list);
+    if (recorder)
+        recorder_note_call(recorder);
 }
 
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
@@ -58,6 +58,8 @@ void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *
         recorder_call_lists(recorder, count, type, lists);
     else
         next(count, type, lists);
+    if (recorder)
+        recorder_note_call(recorder);
 }
 
 GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {

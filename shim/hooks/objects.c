@@ -9,7 +9,7 @@ static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
 }
 
 static void yield_texture(Context *context, GLuint name) {
-    if (context->recorder.in_primitive || !recorder_pause(&context->recorder))
+    if (recorder_is_drawing(&context->recorder) || !recorder_pause(&context->recorder))
         return;
     const Gl *gl = context_gl(context);
     if (gl && !gl->can.missing)
@@ -44,14 +44,14 @@ GLboolean on_is_texture(glIsTexture_fn next, GLuint name) {
 
 void on_bind_framebuffer(glBindFramebuffer_fn next, GLenum target, GLuint name) {
     Context *context = registry_current();
-    if (context && !context->recorder.in_primitive)
+    if (context && !recorder_is_drawing(&context->recorder))
         names_yield_framebuffer(&context->device, name);
     next(target, name);
 }
 
 void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const GLuint *names) {
     Context *context = registry_current();
-    if (context && names && !context->recorder.in_primitive) {
+    if (context && names && !recorder_is_drawing(&context->recorder)) {
         for (GLsizei i = 0; i < count; i++) {
             names_yield_framebuffer(&context->device, names[i]);
             context_forget_framebuffer(context, names[i]);

@@ -19,7 +19,7 @@ static inline bool may_be_ours(GLenum name) {
 /* The driver would name the hidden segment that is open. */
 static bool answer_list_index(Answer *answer) {
     const Context *context = registry_current();
-    if (!context || !context->recorder.name || context->recorder.in_primitive)
+    if (!context || !context->recorder.name || recorder_is_drawing(&context->recorder))
         return false;
     *answer = (Answer){1, false, {context->recorder.name}};
     return true;
@@ -51,8 +51,8 @@ static GLint64 as_integer(const Answer *answer, int i) {
     return (GLint64)(answer->values[i] * (answer->is_color ? INT_MAX : 1));
 }
 
-#define DEFINE_GETTER(handler, type, conversion)                                                   \
-    void handler(void (*next)(GLenum, type *), GLenum name, type out[]) {                          \
+#define DEFINE_GETTER(handler, function, type, conversion)                                         \
+    void handler(function##_fn next, GLenum name, type out[]) {                                    \
         Answer answer;                                                                             \
         if (!may_be_ours(name) || !out || !find_answer(name, &answer)) {                           \
             next(name, out);                                                                       \
@@ -62,16 +62,16 @@ static GLint64 as_integer(const Answer *answer, int i) {
             out[i] = (type)(conversion);                                                           \
     }
 
-DEFINE_GETTER(on_get_boolean, GLboolean, answer.values[i] != 0)
-DEFINE_GETTER(on_get_integer, GLint, as_integer(&answer, i))
-DEFINE_GETTER(on_get_integer64, GLint64, as_integer(&answer, i))
-DEFINE_GETTER(on_get_float, GLfloat, answer.values[i])
-DEFINE_GETTER(on_get_double, GLdouble, answer.values[i])
+DEFINE_GETTER(on_get_boolean, glGetBooleanv, GLboolean, answer.values[i] != 0)
+DEFINE_GETTER(on_get_integer, glGetIntegerv, GLint, as_integer(&answer, i))
+DEFINE_GETTER(on_get_integer64, glGetInteger64v, GLint64, as_integer(&answer, i))
+DEFINE_GETTER(on_get_float, glGetFloatv, GLfloat, answer.values[i])
+DEFINE_GETTER(on_get_double, glGetDoublev, GLdouble, answer.values[i])
 
 GLenum on_get_error(glGetError_fn next) {
     const Context *context = registry_thread_context;
     Gl *gl = context ? context->device.gl : NULL;
-    if (gl && gl->held_errors && !context->recorder.in_primitive)
+    if (gl && gl->held_errors && !recorder_is_drawing(&context->recorder))
         return gl_take_held_error(gl);
     return next();
 }

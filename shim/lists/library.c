@@ -4,21 +4,12 @@
 
 #include <stdint.h>
 
-/* A continuation doubles the driver's depth, and GL promises 64 levels. */
-enum { DRIVER_DEPTH = 30 };
-
 void library_init(ListLibrary *library) {
     pthread_rwlock_init(&library->lock, NULL);
 }
 
 void library_finish(ListLibrary *library) {
-    Script *script = library->scripts;
-    HASH_CLEAR(hh, library->scripts);
-    while (script) {
-        Script *next = script->hh.next;
-        script_release(script);
-        script = next;
-    }
+    graph_finish(&library->graph);
     hidden_finish(&library->hidden);
     pthread_rwlock_destroy(&library->lock);
 }
@@ -45,12 +36,6 @@ bool library_is_hidden(ListLibrary *library, GLuint name) {
     return hidden;
 }
 
-static Script *find(const ListLibrary *library, GLuint name) {
-    Script *script = NULL;
-    HASH_FIND(hh, library->scripts, &name, sizeof name, script);
-    return script;
-}
-
 static void dispose(ListLibrary *library, Script *script) {
     hidden_delete(&library->hidden, script->continuation);
     for (size_t i = 0; i < script->count; i++) {
@@ -60,33 +45,12 @@ static void dispose(ListLibrary *library, Script *script) {
     script_release(script);
 }
 
-static bool add(ListLibrary *library, Script *script) {
-    HASH_ADD(hh, library->scripts, name, sizeof script->name, script);
-    if (HASH_ADDED(script))
-        return true;
-    dispose(library, script);
-    return false;
-}
-
-static void forget(ListLibrary *library, Script *script) {
-    if (!script)
-        return;
-    HASH_DEL(library->scripts, script);
-    library->interpreted_count -= script->interpreted;
-    dispose(library, script);
-}
-
 static void forget_range(ListLibrary *library, GLuint first, GLsizei range) {
-    if ((GLuint)range <= HASH_COUNT(library->scripts)) {
-        for (GLuint i = 0; i < (GLuint)range; i++)
-            forget(library, find(library, first + i));
-        return;
-    }
     Script *script = NULL;
     Script *next = NULL;
-    HASH_ITER (hh, library->scripts, script, next) {
-        if (script->name >= first && script->name - first < (GLuint)range)
-            forget(library, script);
+    LL_FOREACH_SAFE (graph_scripts_in(&library->graph, first, (GLuint)range), script, next) {
+        graph_remove(&library->graph, script);
+        dispose(library, script);
     }
 }
 
@@ -94,45 +58,6 @@ static void note_names(ListLibrary *library, GLuint first, GLsizei range) {
     uint64_t last = (uint64_t)first + (GLuint)range - 1;
     if (last < FIRST_HIDDEN_LIST && last > library->highest)
         library->highest = (GLuint)last;
-}
-
-/* Brings the script up to date with those that it calls. True if its own callers must follow. */
-static bool assess(ListLibrary *library, Script *script) {
-    if (script->interpreted)
-        return false;
-    bool interpret = script->steps[0].list != script->name;
-    int depth = 1;
-    for (size_t i = 0; i < script->count; i++) {
-        const Step *step = &script->steps[i];
-        const Script *callee = step->kind == STEP_CALL ? find(library, step->list) : NULL;
-        /* What glCallLists reaches depends on the list base when it runs. */
-        interpret |= step->kind == STEP_ACTION || (callee && callee->interpreted) ||
-                     (step->kind == STEP_CALL_MANY && library->interpreted_count);
-        if (callee && callee->depth >= depth)
-            depth = callee->depth + 1;
-    }
-    bool deeper = depth > script->depth;
-    script->depth = depth;
-    if (!interpret && depth <= DRIVER_DEPTH)
-        return deeper;
-    if (script->continuation)
-        driver_empty_list(script->continuation);
-    script->interpreted = true;
-    library->interpreted_count++;
-    return true;
-}
-
-void library_settle(ListLibrary *library) {
-    if (!library->unsettled)
-        return;
-    pthread_rwlock_wrlock(&library->lock);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (Script *script = library->scripts; script; script = script->hh.next)
-            changed |= assess(library, script);
-    }
-    library->unsettled = false;
-    pthread_rwlock_unlock(&library->lock);
 }
 
 static void compile_continuation(const Script *script) {
@@ -148,30 +73,14 @@ static void compile_continuation(const Script *script) {
     REAL(glEndList)();
 }
 
-static void note_callees(ListLibrary *library, const Script *script) {
-    for (size_t i = 0; i < script->count; i++) {
-        const Step *step = &script->steps[i];
-        if (step->kind == STEP_CALL && step->list > library->highest_callee)
-            library->highest_callee = step->list;
-    }
-}
-
 void library_install(ListLibrary *library, Script *script) {
     pthread_rwlock_wrlock(&library->lock);
-    Script *old = find(library, script->name);
-    bool was_interpreted = old && old->interpreted;
-    int old_depth = old ? old->depth : 0;
-    forget(library, old);
+    forget_range(library, script->name, 1);
     note_names(library, script->name, 1);
-    if (add(library, script)) {
-        note_callees(library, script);
-        assess(library, script);
-        if (!script->interpreted)
-            compile_continuation(script);
-        bool may_have_callers = script->name <= library->highest_callee;
-        if (script->interpreted ? !was_interpreted : script->depth > old_depth && may_have_callers)
-            library->unsettled = true;
-    }
+    if (!graph_add(&library->graph, script))
+        dispose(library, script);
+    else if (!script->interpreted)
+        compile_continuation(script);
     pthread_rwlock_unlock(&library->lock);
 }
 
@@ -183,16 +92,23 @@ void library_note_plain(ListLibrary *library, GLuint first, GLsizei range) {
 }
 
 Script *library_find_interpreted(ListLibrary *library, GLuint name) {
-    if (!library->interpreted_count)
+    if (library_is_plain(library))
         return NULL;
     pthread_rwlock_rdlock(&library->lock);
-    Script *script = find(library, name);
+    Script *script = graph_find(&library->graph, name);
     if (script && script->interpreted)
         script->references++;
     else
         script = NULL;
     pthread_rwlock_unlock(&library->lock);
     return script;
+}
+
+bool library_is_interpreted(ListLibrary *library, GLuint name) {
+    Script *script = library_find_interpreted(library, name);
+    bool found = script;
+    script_release(script);
+    return found;
 }
 
 /* The first of `range` free names after the program's highest, or 0. */
@@ -245,7 +161,7 @@ void library_delete(ListLibrary *library, GLuint first, GLsizei range) {
 GLboolean library_is_list(ListLibrary *library, GLuint name) {
     pthread_rwlock_rdlock(&library->lock);
     bool in_driver = REAL(glIsList)(name) && !hidden_owns(&library->hidden, name);
-    bool is_list = in_driver || find(library, name);
+    bool is_list = in_driver || graph_find(&library->graph, name);
     pthread_rwlock_unlock(&library->lock);
     return is_list;
 }

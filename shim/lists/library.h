@@ -2,21 +2,19 @@
 #ifndef GLACCUM_LISTS_LIBRARY_H
 #define GLACCUM_LISTS_LIBRARY_H
 
+#include "lists/call_graph.h"
 #include "lists/hidden.h"
-#include "lists/script.h"
 
 #include <pthread.h>
 
 typedef struct {
-    pthread_rwlock_t lock; /* guards the four fields below; never held while a list runs */
-    Script *scripts;
+    pthread_rwlock_t lock; /* guards the three fields below; never held while a list runs */
+    CallGraph graph;
     HiddenLists hidden;
     GLuint highest; /* of the program's names below ours */
-    GLuint highest_callee;
 
-    atomic_int interpreted_count;
-    atomic_bool unsettled;          /* some script's callers may now need interpreting too */
-    atomic_bool has_open_primitive; /* some list has a glBegin without its glEnd */
+    /* Some list has a glBegin or a glEnd without the other, so a call may cross one unseen. */
+    atomic_bool has_unbalanced;
 } ListLibrary;
 
 void library_init(ListLibrary *library);
@@ -33,11 +31,10 @@ void library_note_plain(ListLibrary *library, GLuint first, GLsizei range);
 
 /* Whether the driver can run every list alone. */
 static inline bool library_is_plain(const ListLibrary *library) {
-    return !library->interpreted_count && !library->unsettled;
+    return !library->graph.interpreted_count;
 }
 
-/* Call before running a list, with none open. */
-void library_settle(ListLibrary *library);
+bool library_is_interpreted(ListLibrary *library, GLuint name);
 
 /* The caller releases the script. NULL for a list that the driver runs alone. */
 Script *library_find_interpreted(ListLibrary *library, GLuint name);

@@ -66,7 +66,7 @@ static bool is_cut(const Recorder *recorder) {
 }
 
 void recorder_end_list(Recorder *recorder) {
-    if (!recorder->name || (recorder->in_primitive && recorder->mode != GL_COMPILE)) {
+    if (!recorder->name || recorder_is_drawing(recorder)) {
         REAL(glEndList)(); /* an error */
         return;
     }
@@ -80,15 +80,21 @@ void recorder_end_list(Recorder *recorder) {
         drop_script(recorder);
     }
     if (recorder->in_primitive)
-        recorder->library->has_open_primitive = true;
+        recorder->library->has_unbalanced = true;
     recorder->in_primitive = false;
     recorder->name = 0;
+}
+
+void recorder_end_primitive(Recorder *recorder) {
+    if (recorder->name && !recorder->in_primitive)
+        recorder->library->has_unbalanced = true;
+    recorder->in_primitive = false;
 }
 
 bool recorder_pause(Recorder *recorder) {
     if (!recorder->name)
         return true;
-    if (recorder->in_primitive || !make_room(recorder))
+    if (recorder_is_drawing(recorder) || !make_room(recorder))
         return false;
     Script *script = recorder->script;
     if (!script->continuation) {
@@ -119,7 +125,7 @@ static bool record(Recorder *recorder, Step step) {
 }
 
 bool recorder_perform(Recorder *recorder, Action action) {
-    if (!recorder_pause(recorder))
+    if ((recorder->name && recorder->in_primitive) || !recorder_pause(recorder))
         return false;
     if (record(recorder, (Step){.kind = STEP_ACTION, .action = action}))
         action.run(&action);
@@ -128,38 +134,46 @@ bool recorder_perform(Recorder *recorder, Action action) {
 }
 
 /*
- * A list that runs inside a primitive can hold none of our calls. One that an earlier list has
- * begun is out of our sight, and ending a segment there while executing would be an error.
+ * Whether to leave the open list uncut where we have the choice. A list that runs inside a
+ * primitive can hold none of our calls, and while executing, a cut there would be an error.
  */
-static bool may_be_in_primitive(const Recorder *recorder) {
-    return recorder->in_primitive || (recorder->name && recorder->mode != GL_COMPILE &&
-                                      recorder->library->has_open_primitive);
+static bool avoids_cut(const Recorder *recorder) {
+    return recorder->name && (recorder->in_primitive ||
+                              (recorder->mode != GL_COMPILE && recorder->library->has_unbalanced));
 }
 
 GLuint recorder_generate(Recorder *recorder, GLsizei range) {
-    if (range <= 0 || may_be_in_primitive(recorder) || !recorder_pause(recorder))
+    if (range <= 0 || recorder_is_drawing(recorder) || avoids_cut(recorder) ||
+        !recorder_pause(recorder))
         return REAL(glGenLists)(range);
     GLuint first = library_generate(recorder->library, range);
     recorder_resume(recorder);
     return first;
 }
 
+static Replay replay_of(const Recorder *recorder) {
+    return (Replay){recorder->library, recorder->in_primitive, 0};
+}
+
 void recorder_call_list(Recorder *recorder, GLuint name) {
     /* A cut would replace the old definition, which this call is meant to run. */
     bool calls_itself = name == recorder->name && !is_cut(recorder);
-    if (!name || calls_itself || may_be_in_primitive(recorder) || !recorder_pause(recorder)) {
+    bool driver_can = avoids_cut(recorder) && !library_is_interpreted(recorder->library, name);
+    if (!name || calls_itself || driver_can || !recorder_pause(recorder)) {
         REAL(glCallList)(name);
         return;
     }
     if (record(recorder, (Step){.kind = STEP_CALL, .list = name}))
-        replay_list(recorder->library, name);
+        replay_list(replay_of(recorder), name);
     recorder_resume(recorder);
 }
 
 void recorder_call_lists(Recorder *recorder, GLsizei count, GLenum type, const void *lists) {
-    bool ours = list_array_is_valid(count, type, lists) && !may_be_in_primitive(recorder);
+    bool driver_can =
+        recorder->in_primitive || (avoids_cut(recorder) && library_is_plain(recorder->library));
+    bool ours = list_array_is_valid(count, type, lists) && !driver_can;
     if (ours && !recorder->name) {
-        replay_lists(recorder->library, count, type, lists);
+        replay_lists(replay_of(recorder), count, type, lists);
         return;
     }
     GLuint *offsets = ours ? calloc((size_t)count, sizeof *offsets) : NULL;
@@ -170,7 +184,8 @@ void recorder_call_lists(Recorder *recorder, GLsizei count, GLenum type, const v
     }
     for (GLsizei i = 0; i < count; i++)
         offsets[i] = list_offset(type, lists, i);
-    if (record(recorder, (Step){.kind = STEP_CALL_MANY, .count = count, .offsets = offsets}))
-        replay_lists(recorder->library, count, type, lists);
+    script_append_calls(recorder->script, count, offsets);
+    if (recorder->mode == GL_COMPILE_AND_EXECUTE)
+        replay_lists(replay_of(recorder), count, type, lists);
     recorder_resume(recorder);
 }

@@ -15,11 +15,24 @@ typedef struct {
     bool in_primitive;   /* after a glBegin, be it only a recorded one */
 } Recorder;
 
+/* Between a glBegin and a glEnd that are executed: the driver refuses most calls. */
+static inline bool recorder_is_drawing(const Recorder *recorder) {
+    return recorder->in_primitive && !(recorder->name && recorder->mode == GL_COMPILE);
+}
+
+/* After a list has run. It may have held the glEnd, and taking it that it did is the safer guess.
+ */
+static inline void recorder_note_call(Recorder *recorder) {
+    if (recorder->in_primitive && recorder->library->has_unbalanced)
+        recorder->in_primitive = false;
+}
+
 void recorder_finish(Recorder *recorder);
 
 void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode);
 void recorder_end_list(Recorder *recorder);
 
+void recorder_end_primitive(Recorder *recorder);
 GLuint recorder_generate(Recorder *recorder, GLsizei range);
 
 /* Each records, runs, or does both, as GL would. */

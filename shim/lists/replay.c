@@ -5,15 +5,12 @@
 /* GL_MAX_LIST_NESTING: it bounds the recursion below. */
 enum { MAX_NESTING = 64 };
 
-static void run_many(ListLibrary *library, GLsizei count, GLenum type, const void *lists,
-                     int depth);
-
-static void run_one(ListLibrary *library, GLuint name, int depth) { /* NOLINT(misc-no-recursion) */
-    if (depth == MAX_NESTING)
+void replay_list(Replay replay, GLuint name) { /* NOLINT(misc-no-recursion) */
+    if (replay.depth++ == MAX_NESTING)
         return;
-    Script *script = library_find_interpreted(library, name);
+    Script *script = library_find_interpreted(replay.library, name);
     if (!script) {
-        if (!library_is_hidden(library, name))
+        if (!library_is_hidden(replay.library, name))
             driver_call_list(name);
         return;
     }
@@ -24,50 +21,32 @@ static void run_one(ListLibrary *library, GLuint name, int depth) { /* NOLINT(mi
         else if (step->kind == STEP_ACTION)
             step->action.run(&step->action);
         else if (step->kind == STEP_CALL_MANY)
-            run_many(library, step->count, GL_UNSIGNED_INT, step->offsets, depth + 1);
-        else if (step->list)
-            run_one(library, step->list, depth + 1);
+            replay_lists(replay, step->count, GL_UNSIGNED_INT, step->offsets);
+        else
+            replay_list(replay, step->list);
     }
     script_release(script);
 }
 
-static bool any_interpreted(ListLibrary *library, GLuint base, GLsizei count, GLenum type,
-                            const void *lists) {
-    for (GLsizei i = 0; i < count; i++) {
-        Script *script = library_find_interpreted(library, base + list_offset(type, lists, i));
-        script_release(script);
-        if (script)
-            return true;
-    }
-    return false;
-}
-
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static void run_many(ListLibrary *library, GLsizei count, GLenum type, const void *lists,
-                     int depth) {
-    if (depth == MAX_NESTING)
+void replay_lists(Replay replay, GLsizei count, GLenum type, const void *lists) {
+    if (replay.depth == MAX_NESTING)
         return;
     GLint base = 0;
-    if (library->interpreted_count)
+    bool any_interpreted = false;
+    if (!library_is_plain(replay.library) && !replay.in_primitive) {
         REAL(glGetIntegerv)(GL_LIST_BASE, &base);
-    if (!library->interpreted_count ||
-        !any_interpreted(library, (GLuint)base, count, type, lists)) {
+        for (GLsizei i = 0; i < count && !any_interpreted; i++)
+            any_interpreted =
+                library_is_interpreted(replay.library, (GLuint)base + list_offset(type, lists, i));
+    }
+    if (!any_interpreted) {
         REAL(glCallLists)(count, type, lists);
         return;
     }
     for (GLsizei i = 0; i < count; i++) {
         GLuint name = (GLuint)base + list_offset(type, lists, i);
         if (name)
-            run_one(library, name, depth);
+            replay_list(replay, name);
     }
-}
-
-void replay_list(ListLibrary *library, GLuint name) {
-    library_settle(library);
-    run_one(library, name, 0);
-}
-
-void replay_lists(ListLibrary *library, GLsizei count, GLenum type, const void *lists) {
-    library_settle(library);
-    run_many(library, count, type, lists, 0);
 }

@@ -4,7 +4,13 @@
 
 #include "lists/library.h"
 
-void replay_list(ListLibrary *library, GLuint name);
-void replay_lists(ListLibrary *library, GLsizei count, GLenum type, const void *lists);
+typedef struct {
+    ListLibrary *library;
+    bool in_primitive; /* there the list base cannot be asked for */
+    int depth;
+} Replay;
+
+void replay_list(Replay replay, GLuint name);
+void replay_lists(Replay replay, GLsizei count, GLenum type, const void *lists);
 
 #endif

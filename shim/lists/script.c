@@ -40,6 +40,11 @@ void script_append(Script *script, Step step) {
     script->steps[script->count++] = step;
 }
 
+void script_append_calls(Script *script, GLsizei count, GLuint *offsets) {
+    script_append(script, (Step){.kind = STEP_CALL_MANY, .count = count, .offsets = offsets});
+    script->calls_blindly = true;
+}
+
 /*
  * Mesa's threaded dispatch merges neighbouring glCallList calls into one glCallLists, and so adds
  * the list base to them. An empty glCallLists keeps them apart, and is legal anywhere.

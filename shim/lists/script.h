@@ -9,7 +9,6 @@
 #ifndef GLACCUM_LISTS_SCRIPT_H
 #define GLACCUM_LISTS_SCRIPT_H
 
-#include "base/containers.h"
 #include "base/symbols.h"
 
 #include <stdatomic.h>
@@ -25,10 +24,14 @@ typedef struct Action {
 
 typedef enum { STEP_SEGMENT, STEP_CALL, STEP_CALL_MANY, STEP_ACTION } StepKind;
 
-typedef struct {
+typedef struct Step {
     StepKind kind;
+    GLuint list; /* a segment, or the list called */
     union {
-        GLuint list;
+        struct { /* among the calls of that list */
+            struct Script *caller;
+            struct Step *prev, *next;
+        };
         struct {
             GLsizei count;
             GLuint *offsets; /* from the list base at the time */
@@ -37,15 +40,16 @@ typedef struct {
     };
 } Step;
 
-typedef struct {
+typedef struct Script {
     GLuint name;
     GLuint continuation;
-    int depth; /* of nested scripts */
-    atomic_bool interpreted;
+    int depth;          /* of nested scripts */
+    bool calls_blindly; /* has a STEP_CALL_MANY */
+    bool interpreted;
     atomic_int references;
     size_t count, capacity;
     Step *steps;
-    UT_hash_handle hh;
+    struct Script *next;
 } Script;
 
 Script *script_create(GLuint name);
@@ -54,6 +58,8 @@ void script_release(Script *script);
 /* Makes sure that `more` calls of script_append will succeed. */
 bool script_reserve(Script *script, size_t more);
 void script_append(Script *script, Step step);
+/* Takes over `offsets`. */
+void script_append_calls(Script *script, GLsizei count, GLuint *offsets);
 
 /* For calls of our own making. */
 void driver_call_list(GLuint list);

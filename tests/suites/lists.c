@@ -285,7 +285,42 @@ TEST(lists_without_accumulation_are_whole_in_the_driver) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_does_both),
+TEST(a_list_that_we_run_is_whole_between_begin_and_end) {
+    Canvas canvas = open_with_grey(0);
+    LIST(1, GL_COMPILE, glAccum(GL_ADD, 1));
+    LIST(2, GL_COMPILE, corners());
+    LIST(3, GL_COMPILE, glColor4f(1, 1, 1, 1), glCallLists(1, GL_UNSIGNED_BYTE, "\2"));
+    LIST(4, GL_COMPILE, glBegin(GL_TRIANGLE_STRIP), glCallList(3), glEnd());
+    fill_grey(0);
+    glCallList(4);
+    assert_grey(&canvas, 1);
+    fill_grey(0);
+    glBegin(GL_TRIANGLE_STRIP);
+    glCallList(3);
+    glCallList(1);
+    glEnd();
+    assert_gl_error(GL_INVALID_OPERATION);
+    assert_grey(&canvas, 1);
+    assert_accum_grey(&canvas, 0);
+    canvas_close(&canvas);
+}
+
+TEST(a_list_may_hold_only_the_end_of_a_primitive) {
+    Canvas canvas = open_with_grey(0);
+    LIST(1, GL_COMPILE, glEnd());
+    LIST(2, GL_COMPILE, glAccum(GL_ADD, 0.25F));
+    LIST(3, GL_COMPILE_AND_EXECUTE, glBegin(GL_POINTS), glCallList(1), glCallList(2));
+    assert_int_equal(gl_integer(GL_LIST_INDEX), 0);
+    glBegin(GL_POINTS);
+    glCallList(1);
+    glCallList(3);
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(a_list_that_we_run_is_whole_between_begin_and_end),
+      CASE(a_list_may_hold_only_the_end_of_a_primitive),
+      CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_does_both),
       CASE(an_inner_list_may_be_defined_replaced_and_deleted_later),
       CASE(call_lists_uses_the_base_at_the_time_and_every_type),
       CASE(lists_are_shared_between_contexts), CASE(push_attrib_saves_the_clear_value),
