@@ -11,6 +11,7 @@ endef
 WITH_HEADER = -DGLES -DWITH_HEADER -Iinclude -L$(BUILD) -Wl,-rpath,'$$ORIGIN/../..'
 AS_PLUGIN := -DPLUGIN -shared -fPIC -ldl
 WITH_UNUSED_GL := -Wl,--no-as-needed -lGL
+BUNDLED = -L$(@D) -l:plugin.so -Wl,-rpath,'$$ORIGIN'
 # The 32-bit libraries come without their development links.
 LIBS_32 := -L/usr/lib/i386-linux-gnu -Wl,--allow-shlib-undefined
 TEST_GLAD := $(TESTS)/glad
@@ -35,6 +36,8 @@ $(eval $(call client,OTHER_CLIENTS,static,nothing,-static))
 $(eval $(call client,OTHER_CLIENTS,dlsym_probe,dlsym_probe,-rdynamic -ldl))
 $(eval $(call client,OTHER_CLIENTS,plugin.so,dlsym_probe,$$(AS_PLUGIN)))
 $(eval $(call client,OTHER_CLIENTS,plugin_with_gl.so,dlsym_probe,$$(AS_PLUGIN) $$(WITH_UNUSED_GL)))
+$(eval $(call client,OTHER_CLIENTS,wrapper.so,dlsym_probe,$$(AS_PLUGIN) -DWRAPS_GL $$(WITH_UNUSED_GL)))
+$(eval $(call client,OTHER_CLIENTS,bundle.so,nothing,-shared -fPIC $$(WITH_UNUSED_GL) $$(BUNDLED)))
 $(eval $(call client,OTHER_CLIENTS,dlsym_probe_32,dlsym_probe,-rdynamic -ldl,$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,plugin_32.so,dlsym_probe,$$(AS_PLUGIN),$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,egl_32,egl_linked,$$(LIBS_32) -l:libGL.so.1 -l:libEGL.so.1,$$(CC32)))
@@ -44,6 +47,7 @@ $(eval $(call client,AARCH64_CLIENTS,dlsym_probe_aarch64,dlsym_probe,-rdynamic -
 $(eval $(call client,AARCH64_CLIENTS,plugin_aarch64.so,dlsym_probe,$$(AS_PLUGIN),$$(CC_AARCH64)))
 
 $(TESTS)/clients/linked_first $(TESTS)/clients/linked_last: $(LIBRARY) include/glaccum.h
+$(TESTS)/clients/bundle.so: $(TESTS)/clients/plugin.so
 $(TESTS)/clients/glad: $(TEST_GLAD)/src/gl.c
 
 $(TEST_GLAD)/src/gl.c:

@@ -71,10 +71,6 @@ static void *lookup_in_file(const char *file, const char *name) {
     return found;
 }
 
-void *loader_lookup_in(const LoadedObject *object, const char *name) {
-    return object ? lookup_in_file(object->l_name, name) : NULL;
-}
-
 void *loader_lookup_in_system(const char *name) {
     void *found = NULL;
     for (size_t i = 0; !found && i < COUNT_OF(system_libraries); i++)
@@ -84,6 +80,7 @@ void *loader_lookup_in_system(const char *name) {
 
 typedef struct {
     size_t skip;
+    const void *address;
     char file[PATH_MAX];
 } FileSearch;
 
@@ -92,11 +89,12 @@ static int take_file_name(struct dl_phdr_info *object, size_t size, void *data) 
     (void)size;
     if (search->skip--)
         return 0;
+    search->address = object->dlpi_phdr;
     (void)snprintf(search->file, sizeof search->file, "%s", object->dlpi_name);
     return 1;
 }
 
-void *loader_lookup_anywhere(const char *name) {
+void *loader_lookup_elsewhere(const char *name) {
     /* Whatever the global scope has first is us, or a preload that is calling us. */
     void *caller = loader_lookup(RTLD_DEFAULT, name);
     /* One name at a time: dlopen must not run under dl_iterate_phdr's lock. */
@@ -105,7 +103,9 @@ void *loader_lookup_anywhere(const char *name) {
         if (!dl_iterate_phdr(take_file_name, &search))
             return NULL;
         void *found = lookup_in_file(search.file, name);
-        if (found && found != caller && !loader_is_ours(found))
+        bool is_vendor = strstr(search.file, "/libGLX_"); /* libglvnd's, and no program's */
+        if (found && found != caller && !is_vendor && !loader_is_ours(found) &&
+            !loader_is_system_library(loader_object_at(search.address)))
             return found;
     }
 }
@@ -118,6 +118,13 @@ const LoadedObject *loader_object_at(const void *address) {
 
 bool loader_is_ours(const void *address) {
     return loader_object_at(address) == loader_object_at(system_libraries);
+}
+
+bool loader_precedes_us(const LoadedObject *object) {
+    const LoadedObject *earlier = loader_object_at(system_libraries);
+    while (earlier && earlier != object)
+        earlier = earlier->l_prev;
+    return earlier;
 }
 
 bool loader_is_system_library(const LoadedObject *object) {

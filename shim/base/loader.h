@@ -13,17 +13,19 @@ DlsymFunction loader_next_dlsym(void);
 /* libc's own dlsym, with this library as the caller. */
 void *loader_lookup(void *handle, const char *name);
 
-/* Looks in a loaded object and its dependencies. */
-void *loader_lookup_in(const LoadedObject *object, const char *name);
-
 /* Looks in the system's GL, EGL and X libraries, even those opened with RTLD_LOCAL. */
 void *loader_lookup_in_system(const char *name);
 
-/* Looks in every loaded object, for a GL that a program brings along under another file name. */
-void *loader_lookup_anywhere(const char *name);
+/*
+ * Looks in every other loaded object and its dependencies: those may have been given a GL that the
+ * global scope lacks, or one under another file name.
+ */
+void *loader_lookup_elsewhere(const char *name);
 
 const LoadedObject *loader_object_at(const void *address);
 bool loader_is_ours(const void *address);
+/* The program, or an earlier preload. */
+bool loader_precedes_us(const LoadedObject *object);
 bool loader_is_system_library(const LoadedObject *object);
 bool loader_is_main_program(void *handle);
 

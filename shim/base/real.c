@@ -68,7 +68,7 @@ static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic A
     if (!found && hooked)
         found = ask_window_system(name, find);
     if (!found && hooked && find == find_exported)
-        found = loader_lookup_anywhere(name);
+        found = loader_lookup_elsewhere(name);
     if (found) {
         loader_pin(found);
         *cache = (AnyFunction)found;
@@ -93,6 +93,13 @@ void real_offer(Symbol symbol, void *function) {
         return;
     loader_pin(function);
     real_functions[symbol] = (AnyFunction)function;
+}
+
+/* A program with no GL calls these too, and must keep its dlerror then. */
+__attribute__((constructor)) static void resolve_linked_xlib(void) {
+    for (int i = FIRST_XLIB_HOOK; i < HOOK_COUNT; i++)
+        real_functions[i] = (AnyFunction)loader_lookup(RTLD_NEXT, names[i]);
+    dlerror();
 }
 
 void real_resolve_gl(void) {

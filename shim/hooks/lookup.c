@@ -32,17 +32,18 @@ AnyFunction on_egl_get_proc_address(eglGetProcAddress_fn next, const char *name)
     return hook_or(next(name), name);
 }
 
-/* Whether a search of the global scope would find `name` without us. */
+/* Whether the caller's search would find `name` without us. No caller means the global scope. */
 static bool exists_without_us(const void *handle, const char *name, const LoadedObject *caller) {
     if (loader_lookup(RTLD_NEXT, name))
         return true;
-    const void *others[] = {loader_lookup(RTLD_DEFAULT, name), loader_lookup_in(caller, name)};
-    for (size_t i = 0; i < COUNT_OF(others); i++) {
-        if (others[i] && !loader_is_ours(others[i]) &&
-            !(handle == RTLD_NEXT && loader_object_at(others[i]) == caller))
-            return true;
-    }
-    return false;
+    const void *first = loader_lookup(RTLD_DEFAULT, name);
+    if (first && !loader_is_ours(first) &&
+        !(handle == RTLD_NEXT && loader_object_at(first) == caller))
+        return true;
+    /* A later object's RTLD_NEXT cannot reach us; its RTLD_DEFAULT has its plugin's libraries too.
+     */
+    return caller && !loader_precedes_us(caller) &&
+           (handle == RTLD_NEXT || loader_lookup_elsewhere(name));
 }
 
 /* Libraries take a GLX or EGL symbol in the global scope to mean that GLX or EGL is there. */

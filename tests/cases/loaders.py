@@ -122,7 +122,7 @@ def assert_dlsym_unchanged(probe, plugins, library, *extra):
     for plugin in plugins:
         command = [probe, plugin, *extra]
         plain = succeed(command).stdout
-        assert "plugin default plugin_only: " + str(plugin) in plain
+        assert f"plugin default plugin_only: {plugin.parent}" in plain
         for mode in ("auto", "off"):
             preloaded = succeed(command, {"GLACCUM_MODE": mode}, [library])
             changed = set(preloaded.stdout.splitlines()) ^ set(plain.splitlines())
@@ -131,7 +131,7 @@ def assert_dlsym_unchanged(probe, plugins, library, *extra):
 
 @tagged("plain-build")
 def test_dlsym_and_the_loaded_libraries_are_as_before():
-    plugins = [client("plugin.so"), client("plugin_with_gl.so")]
+    plugins = [client(f"{name}.so") for name in ("plugin", "plugin_with_gl", "wrapper", "bundle")]
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library)
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library, "libGL.so.1")
     library = config.build / "lib32/libglaccum.so"

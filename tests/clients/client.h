@@ -25,7 +25,7 @@ static inline int accumulate_and_report(void) {
     glClearAccum(0.1F, 0.1F, 0.1F, 0.1F);
     glClear(GL_ACCUM_BUFFER_BIT);
     for (int i = 0; i < 12; i++) {
-        glClearColor(i < 3, i >= 3 && i < 7, i >= 7, 1);
+        glClearColor((float)(i < 3), (float)(i >= 3 && i < 7), (float)(i >= 7), 1);
         glClear(GL_COLOR_BUFFER_BIT);
         glAccum(GL_ACCUM, 0.05F);
     }

@@ -44,6 +44,10 @@ static void look_up_all(const char *label, void *handle) {
 
 void shared_name(void) {}
 
+#ifdef WRAPS_GL
+void glClear(void) {}
+#endif
+
 #ifdef PLUGIN
 void plugin_only(void) {
     look_up_all("plugin default", RTLD_DEFAULT);
