@@ -4,7 +4,7 @@
 #include "base/log.h"
 #include "gl/program_guard.h"
 
-_Static_assert((int)MAX_COPIES < (int)GUARD_UNITS, "the copies and the store need a unit each");
+_Static_assert((int)MAX_COPIES < (int)TEXTURE_UNITS, "the copies and the store need a unit each");
 
 static Variant variant_for(const Pass *pass, const Object *texture, int outputs) {
     const Pending *terms = &pass->terms;

@@ -80,12 +80,14 @@ static bool link_program(const Gl *gl, GLuint program, Variant variant, char log
 }
 
 static void find_uniforms(const Gl *gl, Shader *shader) {
-    static const GLint units[MAX_COPIES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    GLint units[TEXTURE_UNITS];
+    for (int i = 0; i < TEXTURE_UNITS; i++)
+        units[i] = gl->can.first_unit + i;
     GLuint program = shader->program->name;
     gl->api.UseProgram(program);
     gl->api.Uniform1iv(gl->api.GetUniformLocation(program, "copies"), shader->variant.copies,
                        units);
-    gl->api.Uniform1i(gl->api.GetUniformLocation(program, "store"), shader->variant.copies);
+    gl->api.Uniform1i(gl->api.GetUniformLocation(program, "store"), units[shader->variant.copies]);
     shader->mapping = gl->api.GetUniformLocation(program, "mapping");
     shader->weights = gl->api.GetUniformLocation(program, "weights");
     shader->bias = gl->api.GetUniformLocation(program, "bias");

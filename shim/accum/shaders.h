@@ -4,7 +4,7 @@
 
 #include "accum/device.h"
 
-/* Puts the variant in use. Its copies read units 0 and up, its store the unit after them. */
+/* Puts the variant in use. It reads its copies, and then its store, from consecutive units. */
 const Shader *shader_use(Device *device, Variant variant);
 
 #endif

@@ -73,7 +73,8 @@ static bool works_in_place(const Store *store, const Gl *gl, const Pending *term
 static Outcome replace(Store *store, Device *device, const Pass *pass) {
     Object **target =
         works_in_place(store, device->gl, &pass->terms) ? &store->texture : &store->spare;
-    if (!prepare(store, device, target))
+    bool blends = target == &store->texture && pass->terms.scale != 0;
+    if (!blends && !prepare(store, device, target))
         return NO_MEMORY;
     Outcome outcome = pass_to_texture(device, pass, *target);
     if (outcome != DONE)

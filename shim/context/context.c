@@ -34,11 +34,11 @@ Gl *context_gl(Context *context) {
     return context->device.gl;
 }
 
-Buffer *context_framebuffer_buffer(Context *context, GLuint name) {
+FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name) {
     FramebufferBuffer *entry = NULL;
     LL_SEARCH_SCALAR(context->framebuffers, entry, name, name);
     if (entry)
-        return entry->buffer;
+        return entry;
     char owner[32];
     (void)snprintf(owner, sizeof owner, "framebuffer object %u", name);
     entry = malloc(sizeof *entry);
@@ -47,9 +47,9 @@ Buffer *context_framebuffer_buffer(Context *context, GLuint name) {
         free(entry);
         return NULL;
     }
-    *entry = (FramebufferBuffer){name, buffer, context->framebuffers};
+    *entry = (FramebufferBuffer){name, buffer, context->framebuffers, {0}};
     context->framebuffers = entry;
-    return buffer;
+    return entry;
 }
 
 void context_forget_framebuffer(Context *context, GLuint name) {
@@ -63,7 +63,7 @@ void context_forget_framebuffer(Context *context, GLuint name) {
 }
 
 void context_collect(Context *context) {
-    if (!context || !context->group->pool.has_retired || context->recorder.in_primitive)
+    if (!context || !context->group->pool.has_retired || recorder_is_drawing(&context->recorder))
         return;
     const Gl *gl = context_gl(context);
     if (gl && !gl->can.missing)

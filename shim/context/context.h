@@ -34,6 +34,7 @@ typedef struct FramebufferBuffer {
     GLuint name;
     Buffer *buffer;
     struct FramebufferBuffer *next;
+    Size size; /* when last asked */
 } FramebufferBuffer;
 
 /* The order in which a program makes one image. */
@@ -73,7 +74,7 @@ void context_destroy(Context *context);
 Gl *context_gl(Context *context);
 
 /* The buffer of one of the program's framebuffer objects, made on demand. */
-Buffer *context_framebuffer_buffer(Context *context, GLuint name);
+FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name);
 void context_forget_framebuffer(Context *context, GLuint name);
 
 /* Deletes the group's retired objects, if there are any and the context can do so now. */

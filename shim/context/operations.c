@@ -56,12 +56,13 @@ static Size window_size(Context *context) {
 typedef struct {
     GLuint framebuffer;
     Buffer *buffer;
+    FramebufferBuffer *object; /* unless it is a window */
 } Target;
 
 /* The checks that glAccum and glClear share. The buffer is NULL when nothing is to be done. */
 static Target find_target(Context *context, Phase phase) {
     Gl *gl = context->device.gl;
-    Target target = {gl_bound(gl, GL_DRAW_FRAMEBUFFER_BINDING), NULL};
+    Target target = {.framebuffer = gl_bound(gl, GL_DRAW_FRAMEBUFFER_BINDING)};
     if (!framebuffer_is_complete(gl, GL_DRAW_FRAMEBUFFER)) {
         gl_raise(gl, GL_INVALID_FRAMEBUFFER_OPERATION);
         return target;
@@ -69,7 +70,8 @@ static Target find_target(Context *context, Phase phase) {
     if (framebuffer_discards_drawing(gl, context->condition))
         return target;
     if (target.framebuffer) {
-        target.buffer = context_framebuffer_buffer(context, target.framebuffer);
+        target.object = context_framebuffer_buffer(context, target.framebuffer);
+        target.buffer = target.object ? target.object->buffer : NULL;
     } else {
         context->window.known &= phase >= context->window.phase;
         context->window.phase = phase;
@@ -84,8 +86,9 @@ static Target find_target(Context *context, Phase phase) {
 }
 
 static Size size_of(Context *context, Target target) {
-    Size size =
-        target.framebuffer ? framebuffer_object_size(context->device.gl) : window_size(context);
+    if (target.object)
+        target.object->size = framebuffer_object_size(context->device.gl, target.object->size);
+    Size size = target.object ? target.object->size : window_size(context);
     if (box_is_empty(box_of(size)))
         WARN_ONCE("the drawable has no pixels, or has been destroyed; accumulation is skipped");
     return size;
@@ -100,11 +103,11 @@ static bool reads_from_resolve_target(const Gl *gl, GLuint draw, GLuint read) {
         return false;
     Guard guard;
     guard_begin(&guard, gl);
-    Size size = framebuffer_object_size(gl);
+    Size size = framebuffer_object_size(gl, (Size){0});
     guard_bind_framebuffer(&guard, GL_DRAW_FRAMEBUFFER, read);
     bool matches = framebuffer_is_complete(gl, GL_DRAW_FRAMEBUFFER) &&
                    !gl_integer(gl, GL_SAMPLE_BUFFERS) &&
-                   size_equals(size, framebuffer_object_size(gl));
+                   size_equals(size, framebuffer_object_size(gl, (Size){0}));
     guard_end(&guard);
     return matches;
 }
@@ -153,8 +156,10 @@ static void operate(Context *context, GLenum op, GLfloat value) {
     Operation operation = {.op = op, .value = usable_value(value)};
     if (!target.buffer || !describe_color_buffers(gl, target, &operation))
         return;
-    operation.size = size_of(context, target);
     operation.scissor = framebuffer_scissor(gl);
+    if (op == GL_LOAD && box_equals(operation.scissor, BOX_EVERYTHING))
+        context->window.known = false; /* it begins an image too */
+    operation.size = size_of(context, target);
     pthread_rwlock_rdlock(&context->group->pool.use);
     buffer_operate(target.buffer, &context->device, &operation);
     pthread_rwlock_unlock(&context->group->pool.use);

@@ -252,7 +252,8 @@ Context *registry_adopt_current(void) {
         bind(binding, true);
 
     Context *context = registry_thread_context;
-    if (context && !context->recorder.in_primitive && !device_is_present(&context->device)) {
+    if (context && !recorder_is_drawing(&context->recorder) &&
+        !device_is_present(&context->device)) {
         lock(); /* the handle now means a new context */
         end_context(context);
         unlock();

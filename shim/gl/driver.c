@@ -98,6 +98,9 @@ static void read_limits(Gl *gl) {
     gl->api.GetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport);
     gl->can.max_size =
         min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
+    /* Programs seldom use these. A binding that another context has deleted cannot be put back. */
+    int units = min_int(gl_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), 32);
+    gl->can.first_unit = max_int(units - TEXTURE_UNITS, 0);
     gl->can.color_attachments = gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
     gl->can.draw_buffers = min_int(gl_integer(gl, GL_MAX_DRAW_BUFFERS), MAX_DRAW_BUFFERS);
 }

@@ -8,7 +8,7 @@
 
 typedef enum { PROFILE_COMPATIBILITY, PROFILE_CORE, PROFILE_ES } Profile;
 
-enum { MAX_DRAW_BUFFERS = 16 };
+enum { MAX_DRAW_BUFFERS = 16, TEXTURE_UNITS = 9 };
 
 typedef struct {
     Profile profile;
@@ -42,6 +42,7 @@ typedef struct {
     int color_attachments;
     int draw_buffers;
     int max_size;
+    int first_unit; /* of the TEXTURE_UNITS that we use */
 } Capabilities;
 
 typedef struct {

@@ -18,7 +18,10 @@ bool framebuffer_has_native_buffer(const Gl *gl) {
 
 /* Waits even in the NO_WAIT modes, which GL allows: the weights on the CPU need the answer. */
 static bool condition_fails(const Gl *gl, Condition condition) {
-    if (!condition.query || !gl->api.IsQuery(condition.query))
+    bool inverted = condition.mode >= GL_QUERY_WAIT_INVERTED &&
+                    condition.mode <= GL_QUERY_BY_REGION_NO_WAIT_INVERTED;
+    bool direct = condition.mode >= GL_QUERY_WAIT && condition.mode <= GL_QUERY_BY_REGION_NO_WAIT;
+    if (!(direct || inverted) || !gl->api.IsQuery(condition.query)) /* none, or a refused one */
         return false;
     GLuint query_buffer = gl->can.query_buffer ? gl_bound(gl, GL_QUERY_BUFFER_BINDING) : 0;
     if (query_buffer)
@@ -27,8 +30,6 @@ static bool condition_fails(const Gl *gl, Condition condition) {
     gl->api.GetQueryObjectuiv(condition.query, GL_QUERY_RESULT, &result);
     if (query_buffer)
         gl->api.BindBuffer(GL_QUERY_BUFFER, query_buffer);
-    bool inverted = condition.mode >= GL_QUERY_WAIT_INVERTED &&
-                    condition.mode <= GL_QUERY_BY_REGION_NO_WAIT_INVERTED;
     return (result != 0) == inverted;
 }
 

@@ -12,15 +12,17 @@ typedef struct {
     GLenum face; /* of a cube map, or 0 */
 } Image;
 
+enum { FIRST_CUBE = 4, FIRST_MULTISAMPLED };
+
 static const struct {
     GLenum target, binding;
 } texture_kinds[] = {
     {GL_TEXTURE_2D, GL_TEXTURE_BINDING_2D},
-    {GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE},
     {GL_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE},
-    {GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP},
     {GL_TEXTURE_2D_ARRAY, GL_TEXTURE_BINDING_2D_ARRAY},
     {GL_TEXTURE_3D, GL_TEXTURE_BINDING_3D},
+    [FIRST_CUBE] = {GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP},
+    [FIRST_MULTISAMPLED] = {GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE},
     {GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY},
     {GL_TEXTURE_CUBE_MAP_ARRAY, GL_TEXTURE_BINDING_CUBE_MAP_ARRAY},
     {GL_TEXTURE_1D, GL_TEXTURE_BINDING_1D},
@@ -72,13 +74,15 @@ static Size bound_image_size(const Gl *gl, GLenum target, GLint level) {
     return size;
 }
 
-/* Nothing tells a texture's target but trying to bind it. */
+/* Nothing tells a texture's target but trying to bind it; a no-error context tells nothing. */
 static Size size_by_binding(const Gl *gl, Image image) {
     Size size = UNKNOWN_SIZE;
     bool found = false;
     GLenum unit = (GLenum)gl_integer(gl, GL_ACTIVE_TEXTURE);
-    gl->api.ActiveTexture(GL_TEXTURE0);
-    for (size_t i = 0; !found && i < COUNT_OF(texture_kinds); i++) {
+    gl->api.ActiveTexture(GL_TEXTURE0 + (GLenum)gl->can.first_unit);
+    size_t likeliest = gl_integer(gl, GL_SAMPLE_BUFFERS) ? FIRST_MULTISAMPLED : 0;
+    for (size_t i = image.face ? FIRST_CUBE : likeliest; !found && i < COUNT_OF(texture_kinds);
+         i++) {
         GLenum target = texture_kinds[i].target;
         GLuint bound = gl_bound(gl, texture_kinds[i].binding);
         gl->api.BindTexture(target, image.name);
@@ -87,6 +91,7 @@ static Size size_by_binding(const Gl *gl, Image image) {
             continue;
         GLenum face = image.face ? image.face : GL_TEXTURE_CUBE_MAP_POSITIVE_X;
         size = bound_image_size(gl, target == GL_TEXTURE_CUBE_MAP ? face : target, image.level);
+        size = size.width ? size : UNKNOWN_SIZE;
         gl->api.BindTexture(target, bound);
     }
     gl->api.ActiveTexture(unit);
@@ -124,16 +129,16 @@ static Size smaller(Size a, Size b) {
     return (Size){min_int(a.width, b.width), min_int(a.height, b.height)};
 }
 
-Size framebuffer_object_size(const Gl *gl) {
+Size framebuffer_object_size(const Gl *gl, Size before) {
     Size size = smaller(attachment_size(gl, GL_DEPTH_ATTACHMENT),
                         attachment_size(gl, GL_STENCIL_ATTACHMENT));
     for (int i = 0; i < gl->can.color_attachments; i++)
         size = smaller(size, attachment_size(gl, GL_COLOR_ATTACHMENT0 + (GLenum)i));
-    if (size.width != INT_MAX && size.height != INT_MAX)
-        return size;
-    /* No attachment can be asked, so the viewport is the best guess. */
-    GLint viewport[4] = {0};
-    gl->api.GetIntegerv(GL_VIEWPORT, viewport);
-    return smaller(
-        size, (Size){max_int(viewport[0], 0) + viewport[2], max_int(viewport[1], 0) + viewport[3]});
+    if (size.width == INT_MAX || size.height == INT_MAX) { /* no attachment can be asked */
+        GLint viewport[4] = {0};
+        gl->api.GetIntegerv(GL_VIEWPORT, viewport);
+        size = smaller(size, (Size){max_int(before.width, viewport[0] + viewport[2]),
+                                    max_int(before.height, viewport[1] + viewport[3])});
+    }
+    return size;
 }

@@ -5,7 +5,10 @@
 #include "base/box.h"
 #include "gl/driver.h"
 
-/* Of the bound draw framebuffer: what all attachments cover. Call inside a quiet span. */
-Size framebuffer_object_size(const Gl *gl);
+/*
+ * Of the bound draw framebuffer: what all attachments cover. Where they are deleted and cannot be
+ * asked, the size that it had `before`, grown to the viewport. Call inside a quiet span.
+ */
+Size framebuffer_object_size(const Gl *gl, Size before);
 
 #endif

@@ -72,26 +72,30 @@ static void restore_framebuffers(Guard *guard) {
     guard_bind_framebuffer(guard, GL_DRAW_FRAMEBUFFER, guard->draw_framebuffer);
 }
 
+static GLuint unit_number(const Guard *guard, int unit) {
+    return (GLuint)(guard->gl->can.first_unit + unit);
+}
+
 void guard_bind_next_texture(Guard *guard, GLuint texture) {
     const Gl *gl = guard->gl;
     int unit = guard->unit_count++;
     if (unit == 0)
         guard->active_unit = (GLenum)gl_integer(gl, GL_ACTIVE_TEXTURE);
-    gl->api.ActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+    gl->api.ActiveTexture(GL_TEXTURE0 + unit_number(guard, unit));
     guard->textures[unit] = gl_bound(gl, GL_TEXTURE_BINDING_2D);
     guard->samplers[unit] = gl->can.samplers ? gl_bound(gl, GL_SAMPLER_BINDING) : 0;
     gl->api.BindTexture(GL_TEXTURE_2D, texture);
     if (guard->samplers[unit])
-        gl->api.BindSampler((GLuint)unit, 0);
+        gl->api.BindSampler(unit_number(guard, unit), 0);
 }
 
 static void restore_textures(const Guard *guard) {
     const GladGLContext *api = &guard->gl->api;
     for (int unit = 0; unit < guard->unit_count; unit++) {
-        api->ActiveTexture(GL_TEXTURE0 + (GLenum)unit);
+        api->ActiveTexture(GL_TEXTURE0 + unit_number(guard, unit));
         api->BindTexture(GL_TEXTURE_2D, guard->textures[unit]);
         if (guard->samplers[unit])
-            api->BindSampler((GLuint)unit, guard->samplers[unit]);
+            api->BindSampler(unit_number(guard, unit), guard->samplers[unit]);
     }
     api->ActiveTexture(guard->active_unit);
 }

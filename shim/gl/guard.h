@@ -8,7 +8,7 @@
 #include "base/box.h"
 #include "gl/driver.h"
 
-enum { GUARD_UNITS = 16, GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9, BLEND_VALUES = 6 };
+enum { GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9, BLEND_VALUES = 6 };
 
 typedef struct {
     GLenum name;
@@ -26,7 +26,7 @@ typedef struct {
 
     int unit_count;
     GLenum active_unit;
-    GLuint textures[GUARD_UNITS], samplers[GUARD_UNITS];
+    GLuint textures[TEXTURE_UNITS], samplers[TEXTURE_UNITS];
 
     GLuint unpack_buffer;
     GLfloat pixel_transfer[PIXEL_TRANSFER_VALUES];
@@ -48,7 +48,7 @@ void guard_end(Guard *guard);
 /* Without separate read and draw bindings, either target binds both. */
 void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
 
-/* Binds a 2D texture to the next unit, counting from 0, and leaves that unit active. */
+/* Binds a 2D texture to the next unit, from `first_unit` on, and leaves that unit active. */
 void guard_bind_next_texture(Guard *guard, GLuint texture);
 
 void guard_no_scissor(Guard *guard);

@@ -21,7 +21,6 @@ typedef struct {
     unsigned long first_request;
 } ErrorTrap;
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): Xlib sets the signature */
 static Bool swallow_own_error(Display *display, xReply *reply, char *bytes, int length,
                               XPointer data) {
     const ErrorTrap *trap = (const ErrorTrap *)(void *)data;

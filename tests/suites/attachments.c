@@ -130,7 +130,21 @@ TEST(each_framebuffer_object_has_its_own_buffer) {
     canvas_close(&first);
 }
 
-SUITE(CASE(return_reaches_every_draw_buffer_and_no_other), CASE(each_draw_buffer_has_its_own_mask),
+TEST(an_attachment_may_be_deleted_and_stay_attached) {
+    Canvas canvas = canvas_open((Wish){0});
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.5F);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glDeleteRenderbuffers(2, (GLuint[]){canvas.color, canvas.depth});
+    glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
+    glViewport(0, 0, 2, 2);
+    assert_accum_grey(&canvas, 0.5);
+    assert_false(glIsRenderbuffer(canvas.color));
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(an_attachment_may_be_deleted_and_stay_attached),
+      CASE(return_reaches_every_draw_buffer_and_no_other), CASE(each_draw_buffer_has_its_own_mask),
       CASE(the_read_buffer_may_change_format_within_a_batch),
       CASE(with_no_read_buffer_only_load_and_accum_do_nothing),
       CASE(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport),

@@ -59,7 +59,7 @@ TEST(gl_memory_stays_within_64_bytes_a_pixel) {
         model_clear(&model, 0, 0, 0, 0);
         model_run_random(&model, &random, 200, false);
         mixed_frames();
-        assert_in_range(spy->peak_texture_bytes, 1, 64 * canvas.wish.width * canvas.wish.height);
+        assert_in_range(spy->peak_texture_bytes, 1, 64LL * canvas.wish.width * canvas.wish.height);
         model_free(&model);
         canvas_close(&canvas);
     }
@@ -72,7 +72,7 @@ TEST(large_sizes_take_smaller_batches) {
     glEnable(GL_SCISSOR_TEST);
     glScissor(0, 0, 8, 8);
     sampled_frame(16);
-    assert_true(spy->peak_texture_bytes <= (32LL + 4 * 4) * 4096 * 4096);
+    assert_true(spy->peak_texture_bytes <= (32 + 4LL * 4) * 4096 * 4096);
     canvas.wish.width = canvas.wish.height = 8;
     assert_grey(&canvas, 1);
     canvas_close(&canvas);

@@ -168,8 +168,11 @@ TEST(desktop_conditional_render_decides) {
     try_to_change();
     glEndConditionalRender();
     glBeginConditionalRender(queries[1], GL_QUERY_WAIT);
-    glAccum(GL_ACCUM, 0.25F);
+    glAccum(GL_ACCUM, 0.125F);
     glEndConditionalRender();
+    glBeginConditionalRender(queries[0], GL_NONE);
+    assert_gl_error(GL_INVALID_ENUM);
+    glAccum(GL_ACCUM, 0.125F);
     assert_unchanged(&canvas);
 }
 

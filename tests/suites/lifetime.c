@@ -56,7 +56,6 @@ TEST(resizable_buffer_keeps_what_both_sizes_cover) {
 TEST(window_growth_is_seen_without_a_viewport_change) {
     Canvas canvas = canvas_open((Wish){0});
     load_grey(0.5F);
-    glAccum(GL_RETURN, 1);
     canvas_resize(&canvas, 60, 45);
     glViewport(0, 0, 23, 17);
     load_grey(0.25F);

@@ -96,7 +96,28 @@ TEST(refused_single_floats_leave_half_floats_and_no_error) {
     assert_true(spy->half_float_allocations > 0);
 }
 
-SUITE(CASE(exact_after_1024_accumulations), CASE(exact_with_small_weights_returned_at_128_times),
+TEST(refused_second_texture_loses_nothing) {
+    Spy *spy = fresh_spy();
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = model_new(&canvas);
+    model_clear(&model, -0.01F, 0, 0, 0);
+    for (int i = 0; i < 30; i++) {
+        model_sample(&model, 0.03F);
+        if (i != 10)
+            continue;
+        spy->fail_single_float = true;
+        model_scissor(&model, 0, 0, 2, 2);
+        model_accum(&model, GL_MULT, 1.25F); /* too large to blend */
+        model_no_scissor(&model);
+    }
+    model_verify(&model, 1);
+    assert_true(spy->single_float_allocations && spy->half_float_allocations);
+    model_free(&model);
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(refused_second_texture_loses_nothing), CASE(exact_after_1024_accumulations),
+      CASE(exact_with_small_weights_returned_at_128_times),
       CASE(exact_after_256_frames_at_weight_one), CASE(exact_through_a_trail_of_1000_frames),
       CASE(exact_when_a_bias_is_taken_away_and_the_rest_magnified),
       CASE(auto_keeps_half_floats_until_they_would_show), CASE(only_half_floats_are_used),

@@ -122,7 +122,23 @@ TEST(legacy_full_attribute_stacks_do_not_matter) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(any_random_state_neither_matters_nor_changes),
+TEST(any_bound_texture_that_another_context_deleted_stays_bound) {
+    canvas = canvas_open((Wish){0});
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    Canvas other = canvas_open_sharing((Wish){0}, canvas.context);
+    glDeleteTextures(1, &texture);
+    canvas_close(&other);
+    make_current(canvas.context, canvas.surface);
+    accumulate_half();
+    assert_int_equal(gl_integer(GL_TEXTURE_BINDING_2D), texture);
+    assert_false(glIsTexture(texture));
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(any_bound_texture_that_another_context_deleted_stays_bound),
+      CASE(any_random_state_neither_matters_nor_changes),
       CASE(multisampled_random_state_neither_matters_nor_changes),
       CASE(any_program_flagged_for_deletion_stays_in_use),
       CASE(modern_transform_feedback_records_nothing_of_ours), CASE(subroutine_choices_survive),

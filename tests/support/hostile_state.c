@@ -97,7 +97,7 @@ static void set_switches(Dice dice) {
 }
 
 static void set_bindings(Dice dice) {
-    for (int unit = 11; unit >= 0; unit--) {
+    for (int unit = 31; unit >= 0; unit--) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_2D, roll(dice) ? own.texture : 0);
         glBindSampler(unit, roll(dice) ? own.sampler : 0);

@@ -3,7 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LAST_NAME = 0x9700, VALUES = 128, KEPT_VALUES = 16, INDICES = 12, MAX_QUERIES = 8192 };
+enum {
+    LAST_NAME = 0x9700,
+    VALUES = 128,
+    KEPT_VALUES = 16,
+    INDICES = 12,
+    UNITS = 32,
+    MAX_QUERIES = 8192
+};
 
 typedef enum { PLAIN, ENABLED, INDEXED, UNIT, ATTRIBUTE, KINDS } Kind;
 
@@ -73,15 +80,15 @@ static void discover(void) {
         for (GLuint i = 1; i < 4 && keep_if_valid((Query){ATTRIBUTE, name, i});)
             i++;
     }
-    for (int i = 0; i < COUNT_OF(per_unit) * INDICES; i++)
-        keep_if_valid((Query){UNIT, per_unit[i / INDICES], i % INDICES});
+    for (int i = 0; i < COUNT_OF(per_unit) * UNITS; i++)
+        keep_if_valid((Query){UNIT, per_unit[i / UNITS], i % UNITS});
     assert_true(query_count > 300);
 }
 
 Snapshot *snapshot_take(void) {
     if (!query_count)
         discover();
-    Snapshot *snapshot = malloc(sizeof *snapshot);
+    Snapshot *snapshot = calloc(1, sizeof *snapshot);
     for (int i = 0; i < query_count; i++)
         ask(queries[i], snapshot->values[i]);
     return snapshot;
