@@ -85,8 +85,7 @@ static bool read_options(int argc, char **argv) {
     }
 }
 
-static void prepare_preload(const char *name) {
-    Program program = program_inspect(name);
+static void prepare_preload(const char *name, Program program) {
     Libraries libraries = libraries_find();
     if (program.is_static)
         warn_user("%s is statically linked, so preloading cannot reach it", name);
@@ -114,8 +113,11 @@ int main(int argc, char **argv) {
     if (!*command)
         fail(EXIT_USAGE, "no program given; see glaccum --help");
 
-    prepare_preload(*command);
+    Program program = program_inspect(*command);
+    prepare_preload(*command, program);
     execvp(*command, command);
+    if (errno == ENOENT && program.exists)
+        fail(EXIT_NOT_FOUND, "%s: its interpreter or dynamic loader is missing", *command);
     if (errno == ENOENT)
         fail(EXIT_NOT_FOUND, "%s: program not found", *command);
     fail(EXIT_CANNOT_RUN, "%s: %s", *command, strerror(errno));

@@ -43,6 +43,7 @@ Program program_inspect_file(const char *path) {
     struct stat status;
     if (stat(path, &status) || !S_ISREG(status.st_mode))
         return program;
+    program.exists = true;
     /* The loader turns strict only where the program really gains something. */
     program.is_privileged = (status.st_mode & S_ISUID && status.st_uid != getuid()) ||
                             (status.st_mode & S_ISGID && status.st_gid != getgid()) ||
@@ -52,6 +53,8 @@ Program program_inspect_file(const char *path) {
         read_header(file, &program);
         close(file);
     }
+    if (strstr(path, "/ld-linux")) /* the loader has no interpreter either */
+        program.is_static = false;
     return program;
 }
 

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 typedef struct {
+    bool exists;
     bool is_elf; /* a script, or a file that cannot be read, is not */
     bool is_32_bit;
     bool is_static;

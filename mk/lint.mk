@@ -2,7 +2,7 @@
 
 C_FILES = $(shell find cli examples include shim tests -name '*.[ch]')
 PYTHON_FILES = $(shell find tests -name '*.py')
-TIDY = xargs -n 4 -P $$(nproc) sh -c 'clang-tidy --quiet "$$@" -- $$TIDY_FLAGS' tidy
+TIDY = xargs -n 1 -P $$(nproc) sh -c 'clang-tidy --quiet "$$1" -- $$TIDY_FLAGS' tidy
 STRICT := -Wall -Wextra -Wconversion -Werror
 
 .PHONY: lint format check-types

@@ -54,7 +54,8 @@ def main():
                     passed += len(outcomes) - len(errors)
                     failed += len(errors)
                     print(
-                        f"{'FAIL' if errors else 'ok  '} {case.name} ({seconds:.1f} s)", flush=True
+                        f"{'FAIL' if errors else 'ok  '} {case.name} ({len(outcomes)} in {seconds:.1f} s)",
+                        flush=True,
                     )
                     for error, name in {error: name for name, error in reversed(errors)}.items():
                         print(f"--- {name}\n{error}", flush=True)

@@ -95,6 +95,9 @@ def test_mistakes_get_one_line_and_the_conventional_status():
         assert_one_line(
             run([shutil.copy(launcher(), place), "true"]), 125, "cannot find libglaccum"
         )
+        orphan = script(place / "orphan", "")
+        orphan.write_text("#!/no/such/shell\n")
+        assert_one_line(run([launcher(), orphan]), 127, "interpreter")
 
 
 def test_warns_where_preloading_cannot_reach():

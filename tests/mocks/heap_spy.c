@@ -4,12 +4,13 @@
 #include <stdint.h>
 #include <string.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): glibc's names for its own allocator */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): glibc's names for its own
+ * allocator */
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 void __libc_free(void *block);
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 long heap_spy_taken, heap_spy_live;
 static uintptr_t code_start, code_end;

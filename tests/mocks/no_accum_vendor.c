@@ -65,7 +65,6 @@ static void *get_function(const GLubyte *bytes) {
     return mesa_function(bytes);
 }
 
-/* NOLINTNEXTLINE(bugprone-reserved-identifier): libglvnd's name for the entry point */
 Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *vendor,
                 __GLXapiImports *imports) {
     void *mesa = dlopen("libGLX_mesa.so.0", RTLD_LAZY);

@@ -114,7 +114,7 @@ static GLuint spy_glCreateProgram(void) {
 
 #define COUNTING(name, tally, parameters, arguments)                                               \
     static void spy_##name parameters {                                                            \
-        tally;                                                                                     \
+        (tally);                                                                                   \
         DRIVER(name) arguments;                                                                    \
     }
 
