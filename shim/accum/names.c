@@ -15,6 +15,7 @@ void names_yield_texture(Device *device, GLuint name) {
     Object *texture = pool_find(device->pool, OBJECT_TEXTURE, name, NULL);
     if (texture) {
         texture_give_up_name(device, texture);
+        device->gl->api.Finish(); /* the next to use it may be another context */
         log_at(LOG_TRACE, "the program takes texture name %u; ours is now %u", name, texture->name);
     }
     pthread_rwlock_unlock(&device->pool->use);

@@ -9,7 +9,8 @@
 #include "winsys/winsys.h"
 
 typedef struct {
-    int contexts;
+    int contexts, current_contexts;
+    atomic_bool threaded; /* two of its contexts have been current at once */
     Pool pool;
     ListLibrary lists;
 } Group;

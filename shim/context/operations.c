@@ -143,6 +143,17 @@ static bool describe_color_buffers(Gl *gl, Target target, Operation *operation) 
     return true;
 }
 
+static void hold_textures(const Context *context) {
+    pthread_rwlock_rdlock(&context->group->pool.use);
+}
+
+/* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
+static void release_textures(const Context *context) {
+    if (context->group->threaded)
+        context->device.gl->api.Flush();
+    pthread_rwlock_unlock(&context->group->pool.use);
+}
+
 static double usable_value(GLfloat value) {
     double usable = value_within(value, VALUE_LIMIT);
     if (usable != value)
@@ -160,9 +171,9 @@ static void operate(Context *context, GLenum op, GLfloat value) {
     if (op == GL_LOAD && box_equals(operation.scissor, BOX_EVERYTHING))
         context->window.known = false; /* it begins an image too */
     operation.size = size_of(context, target);
-    pthread_rwlock_rdlock(&context->group->pool.use);
+    hold_textures(context);
     buffer_operate(target.buffer, &context->device, &operation);
-    pthread_rwlock_unlock(&context->group->pool.use);
+    release_textures(context);
 }
 
 bool operations_accum(Context *context, GLenum op, GLfloat value) {
@@ -211,9 +222,9 @@ static void clear(Context *context) {
     if (buffer_clear_lazily(target.buffer, scissor, color))
         return;
     Size size = size_of(context, target);
-    pthread_rwlock_rdlock(&context->group->pool.use);
+    hold_textures(context);
     buffer_clear(target.buffer, &context->device, size, scissor, color);
-    pthread_rwlock_unlock(&context->group->pool.use);
+    release_textures(context);
 }
 
 bool operations_clear(Context *context, GLbitfield mask) {

@@ -143,6 +143,7 @@ static void unbind(void) {
     context->drawable = NULL;
     context->window_buffer = NULL;
     context->window.known = false;
+    context->group->current_contexts -= context->current;
     context->current = false;
     if (drawable && !--drawable->bindings && (drawable->destroyed || !drawable->buffers))
         drop_buffers(drawable, NULL);
@@ -160,6 +161,8 @@ static void bind(Binding binding, bool adopted) {
     if (context) {
         if (context->drawable) /* its last thread let go of it unseen */
             context->drawable->bindings--;
+        if (!context->current && context->group->current_contexts++)
+            context->group->threaded = true;
         context->current = true;
         context->adopted = adopted;
         context->drawable = hold_drawable((Handle){handle.winsys, handle.display, binding.draw});
