@@ -147,14 +147,8 @@ static int batch_size(Size size, const Format *format) {
 }
 
 static CopyLayout layout_for(const Gl *gl, const ColorBuffer *source) {
-    bool plain_copy_is_safe = source->drawn_to || !gl->can.draw_before_copy;
-    return (CopyLayout){format_for_copy(gl, source), source->window && !source->multisampled &&
-                                                         gl->can.blit && plain_copy_is_safe};
-}
-
-static Outcome draw_no_pixel(Device *device, Size size) {
-    Pass outside = {.terms = pending_constant((Box){-2, -2, -1, -1}, (Color){{0}}), .size = size};
-    return pass_to_draw_buffers(device, &outside, 1);
+    return (CopyLayout){format_for_copy(gl, source),
+                        source->window && !source->multisampled && gl->can.plain_window_copy};
 }
 
 static Outcome accumulate(Buffer *buffer, Device *device, const Operation *operation, Box box) {
@@ -165,8 +159,6 @@ static Outcome accumulate(Buffer *buffer, Device *device, const Operation *opera
     Outcome outcome = focus(buffer, device, box);
     if (outcome == DONE && buffer->pending.count >= room)
         outcome = fold(buffer, device);
-    if (outcome == DONE && layout.flipped && device->gl->can.draw_before_copy)
-        outcome = draw_no_pixel(device, operation->size);
     if (outcome != DONE)
         return outcome;
     if (!same)

@@ -8,12 +8,12 @@ precision highp sampler2D;
 
 #if LEGACY
 #define texture texture2D
+varying vec2 in_store, in_copy;
 #else
+in vec2 in_store, in_copy;
 out vec4 outputs[OUTPUTS];
 #endif
 
-// Pixel to texture coordinates: xy scales for the store, zw scales and offsets y for the copies.
-uniform vec4 mapping;
 uniform vec4 bias;
 uniform float scale;
 uniform sampler2D store;
@@ -40,8 +40,6 @@ vec4 color(vec4 c) {
 #endif
 
 void main() {
-    vec2 in_store = gl_FragCoord.xy * mapping.xy;
-    vec2 in_copy = vec2(in_store.x, gl_FragCoord.y * mapping.z + mapping.w);
     vec4 sum = vec4(0.0);
 #if COPIES > 0
     COPY(0);

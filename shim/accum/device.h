@@ -20,7 +20,7 @@ typedef struct {
 typedef struct Shader {
     Variant variant;
     Object *program;
-    GLint mapping, weights, scale, bias; /* uniforms: see combine.frag.glsl */
+    GLint store_area, copy_area, weights, scale, bias; /* uniforms: see the .glsl files */
     struct Shader *next;
 } Shader;
 

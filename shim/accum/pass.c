@@ -24,13 +24,22 @@ static Variant variant_for(const Pass *pass, const Object *texture, int outputs)
     return variant;
 }
 
+static void set_areas(const Gl *gl, const Shader *shader, const Pass *pass) {
+    Box box = pass->terms.box;
+    bool upside_down = gl->can.clip_control && gl_integer(gl, GL_CLIP_ORIGIN) == GL_UPPER_LEFT;
+    GLfloat left = (GLfloat)box.x0 / (GLfloat)pass->size.width;
+    GLfloat right = (GLfloat)box.x1 / (GLfloat)pass->size.width;
+    GLfloat bottom = (GLfloat)(upside_down ? box.y1 : box.y0) / (GLfloat)pass->size.height;
+    GLfloat top = (GLfloat)(upside_down ? box.y0 : box.y1) / (GLfloat)pass->size.height;
+    gl->api.Uniform4f(shader->store_area, left, bottom, right, top);
+    gl->api.Uniform4f(shader->copy_area, left, pass->copies_flipped ? 1 - bottom : bottom, right,
+                      pass->copies_flipped ? 1 - top : top);
+}
+
 /* GL ignores those that the variant lacks. */
 static void set_uniforms(const Gl *gl, const Shader *shader, const Pass *pass) {
     const Pending *terms = &pass->terms;
-    GLfloat across = 1 / (GLfloat)pass->size.width;
-    GLfloat up = 1 / (GLfloat)pass->size.height;
-    gl->api.Uniform4f(shader->mapping, across, up, pass->copies_flipped ? -up : up,
-                      pass->copies_flipped ? 1 : 0);
+    set_areas(gl, shader, pass);
 
     GLfloat weights[MAX_COPIES];
     for (int i = 0; i < terms->count; i++)

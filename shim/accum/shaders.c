@@ -88,7 +88,8 @@ static void find_uniforms(const Gl *gl, Shader *shader) {
     gl->api.Uniform1iv(gl->api.GetUniformLocation(program, "copies"), shader->variant.copies,
                        units);
     gl->api.Uniform1i(gl->api.GetUniformLocation(program, "store"), units[shader->variant.copies]);
-    shader->mapping = gl->api.GetUniformLocation(program, "mapping");
+    shader->store_area = gl->api.GetUniformLocation(program, "store_area");
+    shader->copy_area = gl->api.GetUniformLocation(program, "copy_area");
     shader->weights = gl->api.GetUniformLocation(program, "weights");
     shader->bias = gl->api.GetUniformLocation(program, "bias");
     shader->scale = gl->api.GetUniformLocation(program, "scale");

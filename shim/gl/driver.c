@@ -25,6 +25,7 @@ static Capabilities desktop_capabilities(Gl *gl, int version) {
         .attachment_formats = modern_framebuffers,
         .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
         .blit = modern_framebuffers || api->EXT_framebuffer_blit,
+        .clip_control = version >= 45 || api->ARB_clip_control,
         .debug_output = version >= 43 || api->KHR_debug,
         .direct_state_access = version >= 45 || api->ARB_direct_state_access,
         .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
@@ -64,6 +65,7 @@ static Capabilities es_capabilities(Gl *gl, int version) {
         .profile = PROFILE_ES,
         .attachment_formats = true,
         .blit = true,
+        .clip_control = api->EXT_clip_control,
         .debug_output = version >= 32 || api->KHR_debug,
         .indexed_blend =
             version >= 32 || api->OES_draw_buffers_indexed || api->EXT_draw_buffers_indexed,
@@ -122,7 +124,8 @@ bool gl_load(Gl *gl, ProcLoader loader) {
     if (!gl->can.missing)
         read_limits(gl);
     const char *renderer = (const char *)get_string(GL_RENDERER);
-    gl->can.draw_before_copy = renderer && strstr(renderer, "zink");
+    /* Zink's plain copy crashes right after a swap, and can run ahead of a scissored clear. */
+    gl->can.plain_window_copy = gl->can.blit && renderer && !strstr(renderer, "zink");
     log_at(LOG_INFO, "context: %s on %s", description, renderer);
     return true;
 }

@@ -19,12 +19,14 @@ typedef struct {
     bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
     bool blit;               /* and separate read and draw bindings */
     bool clamp_control;
+    bool clip_control;
     bool debug_output;
     bool direct_state_access;
     bool indexed_blend; /* and indexed colour masks */
     bool indexed_viewport;
     bool pause_feedback;
     bool pipelines;
+    bool plain_window_copy; /* a blit from a window may be one that converts nothing */
     bool polygon_mode;
     bool query_buffer;
     bool rasterizer_discard;
@@ -34,9 +36,6 @@ typedef struct {
     bool samplers;
     bool srgb_control;
     bool subroutines;
-
-    /* Zink crashes on a plain copy from a window that nothing has drawn to since its swap. */
-    bool draw_before_copy;
 
     int clip_planes;
     int color_attachments;

@@ -13,7 +13,7 @@ static const Format srgba8 = {GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNO
 
 /*
  * Windows are BGRA in memory, and so is a texture asked for in these words. The copy is then a
- * plain one, about ten times faster on llvmpipe and zink than one that reorders channels.
+ * plain one, about six times faster on llvmpipe than one that reorders channels.
  */
 static const Format bgra8 = {GL_RGBA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 static const Format bgra8_es = {GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
@@ -45,7 +45,7 @@ const Format *format_for_copy(const Gl *gl, const ColorBuffer *source) {
     if (source->decode_srgb)
         return &srgba8;
     bool bytes = source->component_type == UNORM && source->bits[0] == 8;
-    if (bytes && source->window && !source->multisampled) {
+    if (bytes && source->window && !source->multisampled && gl->can.plain_window_copy) {
         if (gl->can.profile != PROFILE_ES)
             return &bgra8;
         if (gl->api.EXT_texture_format_BGRA8888)

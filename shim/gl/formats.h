@@ -20,7 +20,6 @@ typedef struct {
     bool decode_srgb; /* GL would convert between sRGB and linear here */
     bool window;
     bool multisampled;
-    bool drawn_to; /* it is also the draw buffer */
 } ColorBuffer;
 
 /* The format that holds a copy of `source` without loss, and is the cheapest to copy into. */

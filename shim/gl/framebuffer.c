@@ -92,7 +92,6 @@ bool framebuffer_describe_read_buffer(const Gl *gl, bool window, ColorBuffer *bu
                                         GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == GL_NONE)
         return false;
     buffer->window = window;
-    buffer->drawn_to = attachment == (GLenum)gl_integer(gl, GL_DRAW_BUFFER0);
     buffer->multisampled = gl_integer(gl, GL_SAMPLE_BUFFERS) > 0;
     if (gl->can.attachment_formats)
         describe_attachment(gl, window ? window_attachment(gl) : attachment, buffer);

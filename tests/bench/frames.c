@@ -52,7 +52,8 @@ static void check_pixels(const Stage *stage) {
         bool in_patch = i / 4 % wish.width < PATCH && i / 4 / wish.width < PATCH &&
                         format_bits(wish.format)[i % 4];
         if (fabs(found[i] - (in_patch ? stage->patch : stage->background[i])) > 1) {
-            fprintf(stderr, "wrong result: byte %d is %d\n", i, found[i]);
+            fprintf(stderr, "wrong result: byte %d is %d, with a patch of %g\n", i, found[i],
+                    stage->patch);
             exit(1);
         }
     }

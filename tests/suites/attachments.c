@@ -143,7 +143,23 @@ TEST(an_attachment_may_be_deleted_and_stay_attached) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(an_attachment_may_be_deleted_and_stay_attached),
+TEST(very_wide_and_very_tall_attachments_keep_every_pixel_in_place) {
+    for (int tall = 0; tall < 2; tall++) {
+        Canvas canvas = canvas_open((Wish){.width = tall ? 2 : 16381, .height = tall ? 16381 : 2});
+        Model model = model_new(&canvas);
+        model_clear(&model, 0, 0, 0, 0);
+        for (int i = 0; i < 9; i++)
+            model_sample(&model, 0.11F);
+        model_scissor(&model, tall ? 0 : 16000, tall ? 16000 : 0, 101, 101);
+        model_accum(&model, GL_RETURN, 1);
+        model_verify(&model, 1);
+        model_free(&model);
+        canvas_close(&canvas);
+    }
+}
+
+SUITE(CASE(very_wide_and_very_tall_attachments_keep_every_pixel_in_place),
+      CASE(an_attachment_may_be_deleted_and_stay_attached),
       CASE(return_reaches_every_draw_buffer_and_no_other), CASE(each_draw_buffer_has_its_own_mask),
       CASE(the_read_buffer_may_change_format_within_a_batch),
       CASE(with_no_read_buffer_only_load_and_accum_do_nothing),

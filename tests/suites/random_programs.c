@@ -88,7 +88,24 @@ TEST(load_needs_no_clear_and_return_leaves_the_buffer_alone) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(seeded_programs_agree_with_the_model),
+TEST(samples_show_a_scissored_clear_made_just_before) {
+    Canvas canvas = canvas_open((Wish){0});
+    canvas_paint(&canvas, 0);
+    for (int i = 0; i < 4; i++) {
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(0, 0, 4, 4);
+        fill_grey(0.2F * (float)(i + 1));
+        glDisable(GL_SCISSOR_TEST);
+        glFinish();
+        glAccum(i ? GL_ACCUM : GL_LOAD, 0.25F);
+    }
+    canvas.wish.width = canvas.wish.height = 4;
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(samples_show_a_scissored_clear_made_just_before),
+      CASE(seeded_programs_agree_with_the_model),
       CASE(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it),
       CASE(scissored_clears_before_the_first_accum_count),
       CASE(load_needs_no_clear_and_return_leaves_the_buffer_alone))

@@ -154,11 +154,9 @@ static void set_indexed(Dice dice) {
         glViewportIndexedf(i, (GLfloat)i, 0.5F, roll(dice) ? 3 : 4, 5);
         (roll(dice) ? glEnablei : glDisablei)(GL_SCISSOR_TEST, i);
     }
-    if (desktop()) {
-        bool flipped = roll(dice);
-        glClipControl(flipped ? GL_UPPER_LEFT : GL_LOWER_LEFT,
-                      roll(dice) ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
-    }
+    bool flipped = roll(dice); /* in GLES, this is Mesa's glClipControlEXT */
+    glClipControl(flipped ? GL_UPPER_LEFT : GL_LOWER_LEFT,
+                  roll(dice) ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
 }
 
 static void set_all(Dice dice) {
