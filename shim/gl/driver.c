@@ -124,7 +124,7 @@ bool gl_load(Gl *gl, ProcLoader loader) {
     if (!gl->can.missing)
         read_limits(gl);
     const char *renderer = (const char *)get_string(GL_RENDERER);
-    /* Zink's plain copy crashes right after a swap, and can run ahead of a scissored clear. */
+    /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
     gl->can.plain_window_copy = gl->can.blit && renderer && !strstr(renderer, "zink");
     log_at(LOG_INFO, "context: %s on %s", description, renderer);
     return true;

@@ -60,12 +60,13 @@ static void check_pixels(const Stage *stage) {
     free(found);
 }
 
-static double draw_sample(const Stage *stage, Work work) {
+static double draw_sample(Stage *stage, Work work) {
     static int count;
     int level = ++count * 37 % 256;
     glEnable(GL_SCISSOR_TEST);
     glScissor(0, 0, PATCH, PATCH);
-    fill_grey((float)level / 255);
+    /* Drawn, not cleared: zink can lose a scissored clear. */
+    canvas_paint_range(&stage->canvas, 0, (float)level / 255, (float)level / 255);
     glScissor(0, 0, stage->canvas.wish.width / 10, stage->canvas.wish.height / 10);
     if (!work.scissored)
         glDisable(GL_SCISSOR_TEST);
