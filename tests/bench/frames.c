@@ -128,6 +128,7 @@ static double time_copies(Stage *stage, Work work) {
     Wish wish = stage->canvas.wish;
     int width = work.scissored ? wish.width / 10 : wish.width;
     int height = work.scissored ? wish.height / 10 : wish.height;
+    bool plain = !strstr((const char *)glGetString(GL_RENDERER), "zink");
     GLuint textures[8];
     GLuint framebuffer = 0;
     glGenTextures(8, textures);
@@ -136,8 +137,8 @@ static double time_copies(Stage *stage, Work work) {
     glDisable(GL_SCISSOR_TEST);
     for (int i = 0; i < 8; i++) {
         glBindTexture(GL_TEXTURE_2D, textures[i]);
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, wish.width, wish.height, 0, GL_BGRA,
-                     GL_UNSIGNED_BYTE, NULL);
+        glTexImage2D(GL_TEXTURE_2D, 0, plain ? GL_RGBA : GL_RGBA8, wish.width, wish.height, 0,
+                     GL_BGRA, GL_UNSIGNED_BYTE, NULL);
     }
     double start = 0;
     for (int i = -8; i < (work.samples ? work.samples : 1); i++) {
@@ -147,8 +148,8 @@ static double time_copies(Stage *stage, Work work) {
         }
         glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
                                textures[i & 7], 0);
-        glBlitFramebuffer(0, 0, width, height, 0, wish.height, width, wish.height - height,
-                          GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        glBlitFramebuffer(0, 0, width, height, 0, plain ? wish.height : 0, width,
+                          plain ? wish.height - height : height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
     }
     glFinish();
     double time = now_in_ms() - start;
