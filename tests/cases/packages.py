@@ -47,7 +47,11 @@ def test_from_the_debian_packages():
         succeed(["make", "-C", source, "deb"], timeout=900)
         succeed(["make", "-C", source, "deb", "DEB_ARCH=i386"], timeout=900)
         succeed(["lintian", "--fail-on", "error", *source.glob("build/deb/*.changes")])
-        packages = [shutil.move(path, place) for path in source.glob("build/deb/*.deb")]
+        packages = [
+            shutil.move(path, place)
+            for path in source.glob("build/deb/*.deb")
+            if "dbgsym" not in path.name
+        ]
         shutil.rmtree(source)
         try:
             succeed([*AS_ROOT, "dpkg", "--force-unsafe-io", "--path-include=*", "-i", *packages])
