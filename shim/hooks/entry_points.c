@@ -2,7 +2,6 @@
 
 #include "base/attributes.h"
 #include "base/real.h"
-#include "base/settings.h"
 #include "hooks/handlers.h"
 
 /* How many of our hooks this thread is inside: in all, and of each name. */
@@ -21,7 +20,7 @@ static inline Entry enter(Symbol symbol) {
     bool nested = inside.any++;
     bool looped = inside.named[symbol]++;
     return (Entry){looped ? real_driver_function(symbol) : real_function(symbol),
-                   !nested && (symbol >= FIRST_XLIB_HOOK || settings()->mode != MODE_OFF)};
+                   !nested && hook_is_enabled(symbol)};
 }
 
 static inline void leave(Symbol symbol) {

@@ -2,16 +2,11 @@
 #include "base/attributes.h"
 #include "base/loader.h"
 #include "base/real.h"
-#include "base/settings.h"
 #include "hooks/entry_points.h"
 #include "hooks/handlers.h"
 
 #include <dlfcn.h>
 #include <errno.h>
-
-static bool is_enabled(Symbol symbol) {
-    return symbol >= FIRST_XLIB_HOOK || settings()->mode != MODE_OFF;
-}
 
 /* GLES has neither of these, so we supply them wherever there is a glClear. */
 static bool is_supplied(Symbol symbol) {
@@ -40,8 +35,7 @@ static bool exists_without_us(const void *handle, const char *name, const Loaded
     if (first && !loader_is_ours(first) &&
         !(handle == RTLD_NEXT && loader_object_at(first) == caller))
         return true;
-    /* A later object's RTLD_NEXT cannot reach us; its RTLD_DEFAULT has its plugin's libraries too.
-     */
+    /* A later object's RTLD_NEXT cannot reach us; its RTLD_DEFAULT has its plugin's scope too. */
     return caller && !loader_precedes_us(caller) &&
            (handle == RTLD_NEXT || loader_lookup_elsewhere(name));
 }
@@ -51,7 +45,7 @@ static bool must_hide(const void *handle, Symbol symbol, const LoadedObject *cal
     if (exists_without_us(handle, symbol_name(symbol), caller))
         return false;
     return !(is_supplied(symbol) && exists_without_us(handle, "glClear", caller) &&
-             is_enabled(symbol));
+             hook_is_enabled(symbol));
 }
 
 /* Fails with the loader's own message for dlerror. */
@@ -92,7 +86,7 @@ static DlsymFunction route_hooked_name(void *handle, Symbol symbol, const Loaded
     const char *name = symbol_name(symbol);
     if (is_supplied(symbol) && !loader_lookup(handle, name))
         name = "glClear";
-    return may_stand_in(handle, name, caller) && is_enabled(symbol) ? dlsym_hooked : NULL;
+    return may_stand_in(handle, name, caller) && hook_is_enabled(symbol) ? dlsym_hooked : NULL;
 }
 
 /* No libc here: a sanitizer may be looking up the very function that we would call. */

@@ -20,8 +20,7 @@ static inline bool recorder_is_drawing(const Recorder *recorder) {
     return recorder->in_primitive && !(recorder->name && recorder->mode == GL_COMPILE);
 }
 
-/* After a list has run. It may have held the glEnd, and taking it that it did is the safer guess.
- */
+/* After a list has run. It may have held the glEnd, and that is the safer guess. */
 static inline void recorder_note_call(Recorder *recorder) {
     if (recorder->in_primitive && recorder->library->has_unbalanced)
         recorder->in_primitive = false;
