@@ -104,8 +104,7 @@ int framebuffer_output_count(const Gl *gl) {
     int count = gl->can.draw_buffers;
     while (count > 0 && gl_integer(gl, GL_DRAW_BUFFER0 + (GLenum)count - 1) == GL_NONE)
         count--;
-    /* One name such as GL_FRONT_AND_BACK may stand for up to four buffers, which Mesa feeds apart.
-     */
+    /* A name like GL_FRONT_AND_BACK stands for up to four buffers, which Mesa feeds apart. */
     GLint first = gl_integer(gl, GL_DRAW_BUFFER0);
     bool several = gl->can.profile != PROFILE_ES && first >= GL_FRONT && first <= GL_FRONT_AND_BACK;
     return several ? max_int(count, min_int(4, gl->can.draw_buffers)) : count;

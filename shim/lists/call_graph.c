@@ -42,6 +42,7 @@ static ListNode *ensure_node(CallGraph *graph, GLuint name) {
 static void drop_if_unused(CallGraph *graph, ListNode *node) {
     if (node->script || node->callers)
         return;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the table holds at least this node */
     HASH_DEL(graph->nodes, node);
     free(node);
 }
@@ -119,6 +120,7 @@ void graph_remove(CallGraph *graph, Script *script) {
         if (step->kind != STEP_CALL || !step->caller)
             continue;
         ListNode *callee = find_node(graph, step->list);
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the list holds at least this step */
         DL_DELETE(callee->callers, step);
         drop_if_unused(graph, callee);
     }

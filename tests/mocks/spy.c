@@ -112,11 +112,13 @@ static GLuint spy_glCreateProgram(void) {
     return DRIVER(glCreateProgram)();
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own */
 #define COUNTING(name, tally, parameters, arguments)                                               \
     static void spy_##name parameters {                                                            \
         (tally);                                                                                   \
         DRIVER(name) arguments;                                                                    \
     }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* clang-format off */
 COUNTING(glGenTextures, (spy.objects_made++, spy.textures++), (GLsizei n, GLuint *out), (n, out))
