@@ -25,7 +25,8 @@ $(GENERATED)/%.glsl.h: shim/%.glsl
 	@mkdir -p $(@D)
 	sed 's|//.*||; s/.*/"&\\n"/' $< >$@
 
-$(BUILD)/shim/%.o: shim/%.c Makefile | $(SHIM_GENERATED)
+# glad's header is written beside its source, too late for make to see that it has changed.
+$(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
 	@mkdir -p $(@D)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
 
