@@ -124,7 +124,7 @@ static bool lost_storage(const Buffer *buffer) {
 }
 
 static Outcome fit(Buffer *buffer, Device *device, Size size) {
-    if (lost_storage(buffer))
+    if (max_int(size.width, size.height) > device->gl->can.max_size || lost_storage(buffer))
         return NO_MEMORY;
     if (size_equals(size, buffer->store.size))
         return DONE;
@@ -146,13 +146,9 @@ static int batch_size(Size size, const Format *format) {
     return max_int(1, min_int(MAX_COPIES, min_int(within_budget, per_pixel)));
 }
 
-static CopyLayout layout_for(const Gl *gl, const ColorBuffer *source) {
-    return (CopyLayout){format_for_copy(gl, source),
-                        source->window && !source->multisampled && gl->can.plain_window_copy};
-}
-
 static Outcome accumulate(Buffer *buffer, Device *device, const Operation *operation, Box box) {
-    CopyLayout layout = layout_for(device->gl, &operation->source);
+    CopyLayout layout = {format_for_copy(device->gl, &operation->source),
+                         can_copy_plainly(device->gl, &operation->source)};
     bool same = layout.format == buffer->layout.format && layout.flipped == buffer->layout.flipped;
     int room = same ? batch_size(operation->size, layout.format) : 1;
 
@@ -221,11 +217,6 @@ static void settle(Buffer *buffer, Device *device, Size size, Outcome outcome) {
     buffer->broken = true;
 }
 
-static Outcome fit_if_possible(Buffer *buffer, Device *device, Size size) {
-    bool oversized = max_int(size.width, size.height) > device->gl->can.max_size;
-    return oversized ? NO_MEMORY : fit(buffer, device, size);
-}
-
 void buffer_operate(Buffer *buffer, Device *device, const Operation *operation) {
     Box box = box_intersection(operation->scissor, box_of(operation->size));
     if (box_is_empty(box))
@@ -237,7 +228,7 @@ void buffer_operate(Buffer *buffer, Device *device, const Operation *operation) 
             fill(buffer, (Color){{0}});
     }
     if (!buffer->broken) {
-        Outcome outcome = fit_if_possible(buffer, device, operation->size);
+        Outcome outcome = fit(buffer, device, operation->size);
         if (outcome == DONE)
             outcome = apply(buffer, device, operation, box);
         settle(buffer, device, operation->size, outcome);
@@ -273,7 +264,7 @@ void buffer_clear(Buffer *buffer, Device *device, Size size, Box scissor, Color 
     if (box_is_empty(box))
         return;
     pthread_mutex_lock(&buffer->lock);
-    Outcome outcome = fit_if_possible(buffer, device, size);
+    Outcome outcome = fit(buffer, device, size);
     if (outcome == DONE)
         outcome = overwrite(buffer, device, box, color);
     settle(buffer, device, size, outcome);

@@ -4,11 +4,6 @@
 #include "base/log.h"
 #include "gl/errors.h"
 
-bool names_is_ours(const Device *device, ObjectKind kind, GLuint name) {
-    return pool_may_own(device->pool, kind, name) &&
-           pool_find(device->pool, kind, name, kind == OBJECT_FRAMEBUFFER ? device->gl : NULL);
-}
-
 void names_yield_texture(Device *device, GLuint name) {
     Quiet quiet = quiet_begin(device->gl);
     pthread_rwlock_wrlock(&device->pool->use);

@@ -5,7 +5,10 @@
 #include "accum/device.h"
 
 /* Textures are shared, so any context's count. Of framebuffers, only this context's do. */
-bool names_is_ours(const Device *device, ObjectKind kind, GLuint name);
+static inline bool names_is_ours(const Device *device, ObjectKind kind, GLuint name) {
+    return pool_may_own(device->pool, kind, name) &&
+           pool_find(device->pool, kind, name, kind == OBJECT_FRAMEBUFFER ? device->gl : NULL);
+}
 
 /* Frees the name for the program. No display list may be open. */
 void names_yield_texture(Device *device, GLuint name);

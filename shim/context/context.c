@@ -34,6 +34,11 @@ Gl *context_gl(Context *context) {
     return context->device.gl;
 }
 
+Gl *context_capable_gl(Context *context) {
+    Gl *gl = context_gl(context);
+    return gl && !gl->can.missing ? gl : NULL;
+}
+
 FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name) {
     FramebufferBuffer *entry = NULL;
     LL_SEARCH_SCALAR(context->framebuffers, entry, name, name);
@@ -65,7 +70,7 @@ void context_forget_framebuffer(Context *context, GLuint name) {
 void context_collect(Context *context) {
     if (!context || !context->group->pool.has_retired || recorder_is_drawing(&context->recorder))
         return;
-    const Gl *gl = context_gl(context);
-    if (gl && !gl->can.missing)
+    const Gl *gl = context_capable_gl(context);
+    if (gl)
         pool_collect(&context->group->pool, gl);
 }

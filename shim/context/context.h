@@ -74,6 +74,9 @@ void context_destroy(Context *context);
 /* The context's GL, loaded at the first call. NULL between glBegin and glEnd at that time. */
 Gl *context_gl(Context *context);
 
+/* The same, but NULL also where the context lacks what emulation needs. */
+Gl *context_capable_gl(Context *context);
+
 /* The buffer of one of the program's framebuffer objects, made on demand. */
 FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name);
 void context_forget_framebuffer(Context *context, GLuint name);

@@ -8,8 +8,8 @@
 #include "gl/framebuffer_size.h"
 
 Provider operations_provider(Context *context) {
-    Gl *gl = context_gl(context);
-    if (!gl || gl->can.missing)
+    Gl *gl = context_capable_gl(context);
+    if (!gl)
         return PROVIDER_DRIVER;
     if (!gl_accepts_commands(gl))
         return PROVIDER_NONE;

@@ -11,7 +11,8 @@ PER_THREAD Context *registry_thread_context;
 
 /*
  * Guards both lists, the groups' counts and the drawables' buffers. It is taken before a pool's
- * `index`, and never held across a call to GL or the window system. Operations do not take it.
+ * `index` and a list library's lock, and never held across a call to GL or the window system.
+ * Operations do not take it.
  */
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static Context *contexts;

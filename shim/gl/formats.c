@@ -45,7 +45,7 @@ const Format *format_for_copy(const Gl *gl, const ColorBuffer *source) {
     if (source->decode_srgb)
         return &srgba8;
     bool bytes = source->component_type == UNORM && source->bits[0] == 8;
-    if (bytes && source->window && !source->multisampled && gl->can.plain_window_copy) {
+    if (bytes && can_copy_plainly(gl, source)) {
         if (gl->can.profile != PROFILE_ES)
             return &bgra8;
         if (gl->api.EXT_texture_format_BGRA8888)

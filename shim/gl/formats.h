@@ -22,6 +22,11 @@ typedef struct {
     bool multisampled;
 } ColorBuffer;
 
+/* Whether a copy in the window's own layout, top row first, spares the driver a conversion. */
+static inline bool can_copy_plainly(const Gl *gl, const ColorBuffer *source) {
+    return source->window && !source->multisampled && gl->can.plain_window_copy;
+}
+
 /* The format that holds a copy of `source` without loss, and is the cheapest to copy into. */
 const Format *format_for_copy(const Gl *gl, const ColorBuffer *source);
 

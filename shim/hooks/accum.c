@@ -43,8 +43,8 @@ void on_clear(glClear_fn next, GLbitfield mask) {
 /* A compatibility context keeps the value even with no buffer, through lists and glPushAttrib. */
 void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
     Context *context = registry_current_or_adopted();
-    const Gl *gl = context ? context_gl(context) : NULL;
-    if (!gl || gl->can.missing || gl_is_legacy(gl)) {
+    const Gl *gl = context ? context_capable_gl(context) : NULL;
+    if (!gl || gl_is_legacy(gl)) {
         next(r, g, b, a);
         return;
     }

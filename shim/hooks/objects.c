@@ -4,15 +4,13 @@
 #include "hooks/handlers.h"
 
 static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
-    return context && pool_may_own(&context->group->pool, kind, name) &&
-           names_is_ours(&context->device, kind, name);
+    return context && names_is_ours(&context->device, kind, name);
 }
 
 static void yield_texture(Context *context, GLuint name) {
     if (recorder_is_drawing(&context->recorder) || !recorder_pause(&context->recorder))
         return;
-    const Gl *gl = context_gl(context);
-    if (gl && !gl->can.missing)
+    if (context_capable_gl(context))
         names_yield_texture(&context->device, name);
     recorder_resume(&context->recorder);
 }
