@@ -5,13 +5,7 @@
 static void *gl;
 
 #define LOADED(name) ((__typeof__(&(name)))dlsym(gl, #name))
-#define glAccum LOADED(glAccum)
-#define glClear LOADED(glClear)
-#define glClearAccum LOADED(glClearAccum)
-#define glClearColor LOADED(glClearColor)
-#define glGetError LOADED(glGetError)
-#define glGetIntegerv LOADED(glGetIntegerv)
-#define glReadPixels LOADED(glReadPixels)
+#include "looked_up.h"
 #define glXChooseVisual LOADED(glXChooseVisual)
 #define glXCreateContext LOADED(glXCreateContext)
 #define glXMakeCurrent LOADED(glXMakeCurrent)

@@ -4,9 +4,7 @@
 #include <GLFW/glfw3.h>
 
 #define LOADED(name) ((__typeof__(&(name)))glfwGetProcAddress(#name))
-#define glAccum LOADED(glAccum)
-#define glClear LOADED(glClear)
-#define glGetIntegerv LOADED(glGetIntegerv)
+#include "looked_up.h"
 
 #include "client.h"
 

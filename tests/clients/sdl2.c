@@ -3,13 +3,7 @@
 #include <SDL_opengl.h>
 
 #define LOADED(name) ((__typeof__(&(name)))SDL_GL_GetProcAddress(#name))
-#define glAccum LOADED(glAccum)
-#define glClear LOADED(glClear)
-#define glClearAccum LOADED(glClearAccum)
-#define glClearColor LOADED(glClearColor)
-#define glGetError LOADED(glGetError)
-#define glGetIntegerv LOADED(glGetIntegerv)
-#define glReadPixels LOADED(glReadPixels)
+#include "looked_up.h"
 
 #include "client.h"
 
