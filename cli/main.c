@@ -21,12 +21,17 @@ static const char usage[] =
     "                   always: replace the driver's too; off: change nothing\n"
     "  --format=FORMAT  auto (default): RGBA16F, then RGBA32F before rounding shows\n"
     "                   rgba16f or rgba32f: keep to that format\n"
+    "  --backend=WHICH  auto (default): shaders, or the CPU where that works better\n"
+    "                   shader or cpu: keep to that back end\n"
+    "  --scope=SCOPE    framebuffer (default): a buffer for each window and FBO\n"
+    "                   context: one buffer for whatever a context draws to\n"
     "  --log=LEVEL      off, warn (default), info or trace, to stderr\n"
     "  --check          show whether this machine needs glaccum, and whether it works\n"
     "  --help           show this text\n"
     "  --version        show the version\n"
     "\n"
-    "The first three set GLACCUM_MODE, GLACCUM_FORMAT and GLACCUM_LOG.\n";
+    "The first five set GLACCUM_MODE, GLACCUM_FORMAT, GLACCUM_BACKEND,\n"
+    "GLACCUM_SCOPE and GLACCUM_LOG.\n";
 
 static void set_choice(const Choice *choice, const char *option, const char *text) {
     int value = choice_parse(choice, text);
@@ -49,6 +54,8 @@ static bool read_options(int argc, char **argv) {
     static const struct option options[] = {
         {"mode", required_argument, NULL, 'm'},
         {"format", required_argument, NULL, 'f'},
+        {"backend", required_argument, NULL, 'b'},
+        {"scope", required_argument, NULL, 's'},
         {"log", required_argument, NULL, 'l'},
         {"check", no_argument, NULL, 'c'},
         {"help", no_argument, NULL, 'h'},
@@ -66,6 +73,12 @@ static bool read_options(int argc, char **argv) {
             break;
         case 'f':
             set_choice(&format_choice, "format", optarg);
+            break;
+        case 'b':
+            set_choice(&backend_choice, "backend", optarg);
+            break;
+        case 's':
+            set_choice(&scope_choice, "scope", optarg);
             break;
         case 'l':
             set_choice(&log_choice, "log", optarg);
