@@ -34,7 +34,7 @@ all: ## Build the library and the launcher
 
 include mk/library.mk mk/launcher.mk mk/examples.mk mk/install.mk
 # A package's source has no tests.
--include mk/tests.mk mk/bench.mk mk/lint.mk
+-include mk/tests.mk mk/bench.mk mk/lint.mk mk/drivers.mk mk/toolkits.mk mk/piglit.mk
 
 .PHONY: setup setup-ci
 setup: ## Install the system packages that building, the demo and the tests need

@@ -29,7 +29,7 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 
 include mk/clients.mk
 
-.PHONY: test-programs check check-apps check-piglit check-asan check-tsan check-packages \
+.PHONY: test-programs check check-apps check-asan check-tsan check-packages \
 	check-aarch64
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
@@ -39,10 +39,6 @@ check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=
 check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
 	scripts/packages.sh apps
 	$(RUN_TESTS) --build $(BUILD) apps
-
-check-piglit: all ## Compare piglit's results without and with us
-	scripts/packages.sh piglit
-	$(RUN_TESTS) --build $(BUILD) piglit
 
 check-packages: $(CLIENTS) $(OTHER_CLIENTS) ## Install from a fresh clone and from the package; changes the system
 	scripts/packages.sh deb

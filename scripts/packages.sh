@@ -3,36 +3,16 @@
 # The names are Debian's and Ubuntu's; on other distributions it only lists them.
 set -eu
 
-on_x86_64() {
-    [ "$(uname -m)" = x86_64 ]
-}
-
+# A group is a file in packages/. GROUP.x86_64 adds what only that architecture needs.
 packages_of() {
-    case $1 in
-    build)
-        echo gcc make libc6-dev pkg-config python3-glad uthash-dev libgl-dev libglx-dev libegl-dev \
-            libx11-dev libepoxy-dev libpng-dev libgl1-mesa-dri libglx-mesa0 libegl-mesa0
-        ;;
-    tests)
-        echo g++ binutils python3 libcmocka-dev xvfb weston mesa-vulkan-drivers libglvnd-core-dev \
-            libopengl-dev libgles-dev libglew-dev freeglut3-dev libglfw3-dev libsdl2-dev \
-            libsdl1.2-compat-dev python3-opengl python3-pil apitrace apitrace-tracers
-        if on_x86_64; then
-            echo gcc-i686-linux-gnu libc6-dev-i386-cross libgl1:i386 libegl1:i386 libx11-6:i386 \
-                libgl1-mesa-dri:i386 libglx-mesa0:i386 libegl-mesa0:i386
-        fi
-        ;;
-    apps) echo xcrysden blobandconquer openscenegraph piglit xdotool ;;
-    piglit) echo piglit ;;
-    bench) echo glmark2-x11 ;;
-    deb) echo build-essential debhelper dpkg-dev lintian git man-db ;;
-    aarch64) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
-    lint) echo clang-format clang-tidy shellcheck black pyflakes3 ;;
-    *)
+    group_file=$(dirname "$0")/packages/$1
+    if [ ! -f "$group_file" ]; then
         echo "packages.sh: no group called $1" >&2
         exit 2
-        ;;
-    esac
+    fi
+    for file in "$group_file" "$group_file.$(uname -m)"; do
+        [ ! -f "$file" ] || sed 's/#.*//' "$file"
+    done
 }
 
 as_root() {
@@ -65,4 +45,5 @@ case $* in
 *:i386*) as_root dpkg --add-architecture i386 ;;
 esac
 as_root apt-get update
-as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "$@"
+as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=900 install -y \
+    --no-install-recommends "$@"
