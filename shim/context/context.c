@@ -9,7 +9,7 @@ Context *context_create(Handle handle, Group *group) {
         context->handle = handle;
         context->group = group;
         context->device.pool = &group->pool;
-        context->recorder.library = &group->lists;
+        context->recorder.shared = &group->lists;
     }
     return context;
 }

@@ -12,7 +12,7 @@ typedef struct {
     int contexts, current_contexts;
     atomic_bool threaded; /* two of its contexts have been current at once */
     Pool pool;
-    ListLibrary lists;
+    SharedLists lists;
 } Group;
 
 /* A drawable has a buffer for each share group, since textures cannot cross between them. */

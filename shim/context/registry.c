@@ -82,7 +82,7 @@ static void end_drawable(Surface *drawable) {
 static Group *join_group(Group *group) {
     if (!group && (group = calloc(1, sizeof *group))) {
         pool_init(&group->pool);
-        library_init(&group->lists);
+        shared_lists_init(&group->lists);
     }
     if (group)
         group->contexts++;
@@ -97,7 +97,7 @@ static void leave_group(Group *group) {
     LL_FOREACH_SAFE (drawables, drawable, next) {
         drop_buffers(drawable, group);
     }
-    library_finish(&group->lists);
+    shared_lists_finish(&group->lists);
     pool_finish(&group->pool);
     free(group);
 }

@@ -8,9 +8,9 @@ static Recorder *current_recorder(void) {
 }
 
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
-static ListLibrary *current_library(void) {
+static SharedLists *current_lists(void) {
     const Recorder *recorder = current_recorder();
-    return recorder && !recorder_is_drawing(recorder) ? recorder->library : NULL;
+    return recorder && !recorder_is_drawing(recorder) ? recorder->shared : NULL;
 }
 
 void on_begin(glBegin_fn next, GLenum mode) {
@@ -44,7 +44,7 @@ void on_end_list(glEndList_fn next) {
 void on_call_list(glCallList_fn next, GLuint list) {
     Recorder *recorder = current_recorder();
     if (recorder &&
-        (recorder->name || !library_is_plain(recorder->library) || list >= FIRST_HIDDEN_LIST))
+        (recorder->name || !shared_lists_is_plain(recorder->shared) || list >= FIRST_HIDDEN_LIST))
         recorder_call_list(recorder, list);
     else
         next(list);
@@ -54,7 +54,7 @@ void on_call_list(glCallList_fn next, GLuint list) {
 
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
     Recorder *recorder = current_recorder();
-    if (recorder && (recorder->name || !library_is_plain(recorder->library)))
+    if (recorder && (recorder->name || !shared_lists_is_plain(recorder->shared)))
         recorder_call_lists(recorder, count, type, lists);
     else
         next(count, type, lists);
@@ -68,21 +68,21 @@ GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
 }
 
 void on_delete_lists(glDeleteLists_fn next, GLuint list, GLsizei range) {
-    ListLibrary *library = current_library();
-    if (library && range > 0)
-        library_delete(library, list, range);
+    SharedLists *shared = current_lists();
+    if (shared && range > 0)
+        shared_lists_delete(shared, list, range);
     else
         next(list, range);
 }
 
 GLboolean on_is_list(glIsList_fn next, GLuint list) {
-    ListLibrary *library = current_library();
-    return library ? library_is_list(library, list) : next(list);
+    SharedLists *shared = current_lists();
+    return shared ? shared_lists_is_list(shared, list) : next(list);
 }
 
 void on_use_x_font(glXUseXFont_fn next, Font font, int first, int count, int list) {
     next(font, first, count, list);
-    ListLibrary *library = current_library();
-    if (library && count > 0)
-        library_note_plain(library, (GLuint)list, count);
+    SharedLists *shared = current_lists();
+    if (shared && count > 0)
+        shared_lists_note_plain(shared, (GLuint)list, count);
 }

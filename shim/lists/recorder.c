@@ -11,7 +11,7 @@ enum { STEPS_PER_CUT = 3 };
 
 void recorder_finish(Recorder *recorder) {
     script_release(recorder->script);
-    library_return_hidden(recorder->library, recorder->continuation);
+    shared_lists_return_hidden(recorder->shared, recorder->continuation);
 }
 
 static bool out_of_memory(void) {
@@ -36,14 +36,14 @@ void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
         return;
     }
     if (!recorder->continuation &&
-        (recorder->continuation = library_take_hidden(recorder->library)))
+        (recorder->continuation = shared_lists_take_hidden(recorder->shared)))
         driver_empty_list(recorder->continuation);
     recorder->name = name;
     recorder->mode = mode;
     recorder->segment = name;
     /* A list cannot be moved, so one that wants a name of ours gets another in its place. */
-    if (library_is_hidden(recorder->library, name))
-        recorder->segment = make_room(recorder) ? library_take_hidden(recorder->library) : 0;
+    if (shared_lists_is_hidden(recorder->shared, name))
+        recorder->segment = make_room(recorder) ? shared_lists_take_hidden(recorder->shared) : 0;
 
     GLint open = 0;
     REAL(glNewList)(recorder->segment, mode);
@@ -72,22 +72,22 @@ void recorder_end_list(Recorder *recorder) {
     }
     if (is_cut(recorder) || recorder->segment != recorder->name) {
         end_segment(recorder);
-        library_install(recorder->library, recorder->script);
+        shared_lists_install(recorder->shared, recorder->script);
         recorder->script = NULL;
     } else {
         REAL(glEndList)();
-        library_note_plain(recorder->library, recorder->name, 1);
+        shared_lists_note_plain(recorder->shared, recorder->name, 1);
         drop_script(recorder);
     }
     if (recorder->in_primitive)
-        recorder->library->has_unbalanced = true;
+        recorder->shared->has_unbalanced = true;
     recorder->in_primitive = false;
     recorder->name = 0;
 }
 
 void recorder_end_primitive(Recorder *recorder) {
     if (recorder->name && !recorder->in_primitive)
-        recorder->library->has_unbalanced = true;
+        recorder->shared->has_unbalanced = true;
     recorder->in_primitive = false;
 }
 
@@ -101,7 +101,7 @@ bool recorder_pause(Recorder *recorder) {
         script->continuation = recorder->continuation;
         recorder->continuation = 0;
     }
-    recorder->next_segment = library_take_hidden(recorder->library);
+    recorder->next_segment = shared_lists_take_hidden(recorder->shared);
     if (!script->continuation || !recorder->next_segment)
         return out_of_memory();
     if (!is_cut(recorder))
@@ -139,26 +139,26 @@ bool recorder_perform(Recorder *recorder, Action action) {
  */
 static bool avoids_cut(const Recorder *recorder) {
     return recorder->name && (recorder->in_primitive ||
-                              (recorder->mode != GL_COMPILE && recorder->library->has_unbalanced));
+                              (recorder->mode != GL_COMPILE && recorder->shared->has_unbalanced));
 }
 
 GLuint recorder_generate(Recorder *recorder, GLsizei range) {
     if (range <= 0 || recorder_is_drawing(recorder) || avoids_cut(recorder) ||
         !recorder_pause(recorder))
         return REAL(glGenLists)(range);
-    GLuint first = library_generate(recorder->library, range);
+    GLuint first = shared_lists_generate(recorder->shared, range);
     recorder_resume(recorder);
     return first;
 }
 
 static Replay replay_of(const Recorder *recorder) {
-    return (Replay){recorder->library, recorder->in_primitive, 0};
+    return (Replay){recorder->shared, recorder->in_primitive, 0};
 }
 
 void recorder_call_list(Recorder *recorder, GLuint name) {
     /* A cut would replace the old definition, which this call is meant to run. */
     bool calls_itself = name == recorder->name && !is_cut(recorder);
-    bool driver_can = avoids_cut(recorder) && !library_is_interpreted(recorder->library, name);
+    bool driver_can = avoids_cut(recorder) && !shared_lists_is_interpreted(recorder->shared, name);
     if (!name || calls_itself || driver_can || !recorder_pause(recorder)) {
         REAL(glCallList)(name);
         return;
@@ -170,7 +170,7 @@ void recorder_call_list(Recorder *recorder, GLuint name) {
 
 void recorder_call_lists(Recorder *recorder, GLsizei count, GLenum type, const void *lists) {
     bool driver_can =
-        recorder->in_primitive || (avoids_cut(recorder) && library_is_plain(recorder->library));
+        recorder->in_primitive || (avoids_cut(recorder) && shared_lists_is_plain(recorder->shared));
     bool ours = list_array_is_valid(count, type, lists) && !driver_can;
     if (ours && !recorder->name) {
         replay_lists(replay_of(recorder), count, type, lists);

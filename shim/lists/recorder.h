@@ -2,10 +2,10 @@
 #ifndef GLACCUM_LISTS_RECORDER_H
 #define GLACCUM_LISTS_RECORDER_H
 
-#include "lists/library.h"
+#include "lists/shared_lists.h"
 
 typedef struct {
-    ListLibrary *library;
+    SharedLists *shared;
     GLuint name; /* as the program knows the open list; 0 when there is none */
     GLenum mode;
     GLuint segment;      /* the list that is open in the driver */
@@ -22,7 +22,7 @@ static inline bool recorder_is_drawing(const Recorder *recorder) {
 
 /* After a list has run. It may have held the glEnd, and that is the safer guess. */
 static inline void recorder_note_call(Recorder *recorder) {
-    if (recorder->in_primitive && recorder->library->has_unbalanced)
+    if (recorder->in_primitive && recorder->shared->has_unbalanced)
         recorder->in_primitive = false;
 }
 

@@ -8,9 +8,9 @@ enum { MAX_NESTING = 64 };
 void replay_list(Replay replay, GLuint name) { /* NOLINT(misc-no-recursion) */
     if (replay.depth++ == MAX_NESTING)
         return;
-    Script *script = library_find_interpreted(replay.library, name);
+    Script *script = shared_lists_find_interpreted(replay.shared, name);
     if (!script) {
-        if (!library_is_hidden(replay.library, name))
+        if (!shared_lists_is_hidden(replay.shared, name))
             driver_call_list(name);
         return;
     }
@@ -34,11 +34,11 @@ void replay_lists(Replay replay, GLsizei count, GLenum type, const void *lists) 
         return;
     GLint base = 0;
     bool any_interpreted = false;
-    if (!library_is_plain(replay.library) && !replay.in_primitive) {
+    if (!shared_lists_is_plain(replay.shared) && !replay.in_primitive) {
         REAL(glGetIntegerv)(GL_LIST_BASE, &base);
         for (GLsizei i = 0; i < count && !any_interpreted; i++)
-            any_interpreted =
-                library_is_interpreted(replay.library, (GLuint)base + list_offset(type, lists, i));
+            any_interpreted = shared_lists_is_interpreted(
+                replay.shared, (GLuint)base + list_offset(type, lists, i));
     }
     if (!any_interpreted) {
         REAL(glCallLists)(count, type, lists);

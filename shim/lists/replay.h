@@ -2,10 +2,10 @@
 #ifndef GLACCUM_LISTS_REPLAY_H
 #define GLACCUM_LISTS_REPLAY_H
 
-#include "lists/library.h"
+#include "lists/shared_lists.h"
 
 typedef struct {
-    ListLibrary *library;
+    SharedLists *shared;
     bool in_primitive; /* there the list base cannot be asked for */
     int depth;
 } Replay;
