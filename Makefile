@@ -1,6 +1,6 @@
-# `make help` lists the targets.
+# `make help` lists the targets. V=1 shows the commands.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 SONAME := libglaccum.so.0
 
 BUILD ?= build
@@ -17,9 +17,20 @@ MANDIR ?= $(PREFIX)/share/man
 WARNINGS := -Wall -Wextra
 COMMON_FLAGS = -std=c11 -D_GNU_SOURCE -DGLACCUM_VERSION='"$(VERSION)"' $(WARNINGS)
 
+# The single-letter options that make was given.
+MAKE_OPTIONS := $(firstword -$(MAKEFLAGS))
+
+# Recipes are not echoed. One that makes a file starts with $(call say,VERB), which prints a line.
+ifneq ($(V),1)
+.SILENT:
+ifeq ($(findstring s,$(MAKE_OPTIONS)),)
+say = printf '  %-7s %s\n' $(1) '$(or $(2),$@)';
+endif
+endif
+
 # Asked when a recipe runs, which may be after `make setup` has installed the answer.
 libs = $$($(PKG_CONFIG) --cflags --libs $(1))
-link_program = mkdir -p $(@D) && \
+link_program = $(call say,CC) mkdir -p $(@D) && \
 	$(CC) $(COMMON_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c %.o,$^) -o $@
 
 .DELETE_ON_ERROR:
@@ -34,14 +45,24 @@ all: ## Build the library and the launcher
 
 include mk/library.mk mk/launcher.mk mk/examples.mk mk/install.mk
 # A package's source has no tests.
--include mk/tests.mk mk/bench.mk mk/lint.mk mk/drivers.mk mk/toolkits.mk mk/piglit.mk
+-include mk/tests.mk mk/bench.mk mk/lint.mk mk/drivers.mk mk/toolkits.mk mk/piglit.mk mk/dist.mk
 
 .PHONY: setup setup-ci
-setup: ## Install the system packages that building, the demo and the tests need
-	scripts/packages.sh build tests
+setup: ## Install the system packages that building and the demo need
+	scripts/packages.sh build demo
 
 setup-ci: ## Install everything that .ci/run needs
-	scripts/packages.sh build tests apps piglit bench deb aarch64 lint
+	scripts/packages.sh $(sort $(basename $(notdir $(wildcard scripts/packages/*))))
+
+# The tests need far more than `make setup` installs, and need it before the first of their programs
+# is compiled. A prerequisite would not promise that under -j.
+ifneq ($(filter check check-% test-programs bench lint,$(MAKECMDGOALS)),)
+ifeq ($(findstring n,$(MAKE_OPTIONS)),)
+ifneq ($(shell scripts/packages.sh build demo tests >&2 || echo failed),)
+$(error the packages that the tests need could not be installed)
+endif
+endif
+endif
 
 clean: ## Remove everything built
 	rm -rf $(BUILD)

@@ -51,5 +51,6 @@ $(TESTS)/clients/bundle.so: $(TESTS)/clients/plugin.so
 $(TESTS)/clients/glad: $(TEST_GLAD)/src/gl.c
 
 $(TEST_GLAD)/src/gl.c:
+	$(call say,GLAD)
 	$(GLAD) --quiet --reproducible --api gl:compatibility=3.3 --extensions '' \
 		--out-path $(TEST_GLAD) c --loader

@@ -16,7 +16,7 @@ $(EXAMPLES)/core_profile: examples/core_profile.c examples/headless.c include/gl
 
 # A relative path, since LD_PRELOAD cannot hold the spaces that a checkout's may have.
 $(BUILD)/demo/%.png: $(EXAMPLES)/legacy $(EXAMPLES)/side_by_side $(LIBRARY)
-	@mkdir -p $(@D)/parts
+	$(call say,DRAW) mkdir -p $(@D)/parts
 	$< $* $(@D)/parts/$*-without.png
 	LD_PRELOAD=$(LIBRARY) $< $* $(@D)/parts/$*-with.png
 	$(EXAMPLES)/side_by_side $(@D)/parts/$*-without.png $(@D)/parts/$*-with.png $@

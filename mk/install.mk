@@ -5,6 +5,7 @@ INSTALL ?= install
 .PHONY: install install-lib32 uninstall deb
 
 install: all ## Install under PREFIX; honours DESTDIR and LIBDIR
+	$(call say,INSTALL,$(DESTDIR)$(PREFIX))
 	$(INSTALL) -Dm755 $(LAUNCHER) '$(DESTDIR)$(BINDIR)/glaccum'
 	$(INSTALL) -Dm644 $(LIBRARY) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libglaccum.so'
@@ -17,6 +18,7 @@ install: all ## Install under PREFIX; honours DESTDIR and LIBDIR
 		$(INSTALL) -Dm644 /dev/stdin '$(DESTDIR)$(MANDIR)/man1/glaccum.1'
 
 install-lib32: lib32 ## Install the 32-bit library in LIBDIR32
+	$(call say,INSTALL,$(DESTDIR)$(LIBDIR32))
 	$(INSTALL) -Dm644 $(BUILD)/lib32/libglaccum.so '$(DESTDIR)$(LIBDIR32)/$(SONAME)'
 
 uninstall: ## Remove what install and install-lib32 put there

@@ -16,5 +16,6 @@ $(BUILD)/launcher.flags: always
 	@echo $(CLI_FLAGS) | cmp -s - $@ || echo $(CLI_FLAGS) >$@
 
 $(LAUNCHER): $(CLI_SOURCES) shim/base/choices.c $(wildcard cli/*.h) $(BUILD)/launcher.flags
+	$(call say,CC)
 	$(CC) $(CLI_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@ \
 		$(call libs,epoxy x11) -ldl

@@ -16,31 +16,32 @@ SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden -pthread
 all library: $(LIBRARY)
 
 $(GLAD_SOURCE): shim/gl/extensions.txt
-	@mkdir -p $(GENERATED)
+	$(call say,GLAD) mkdir -p $(GENERATED)
 	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
 		--out-path $(GENERATED) c --mx --alias 2>$(GENERATED)/glad.log || \
 		{ cat $(GENERATED)/glad.log; echo "glad 2 is needed: run 'make setup'"; exit 1; }
 
 $(GENERATED)/%.glsl.h: shim/%.glsl
-	@mkdir -p $(@D)
+	$(call say,GEN) mkdir -p $(@D)
 	sed 's|//.*||; s/.*/"&\\n"/' $< >$@
 
 # glad's header is written beside its source, too late for make to see that it has changed.
 $(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
-	@mkdir -p $(@D)
+	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
 
 $(BUILD)/shim/%.o: shim/%.S
-	@mkdir -p $(@D)
+	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
 # It runs once a context, so it is built for size.
 $(BUILD)/shim/glad.o: $(GLAD_SOURCE)
-	@mkdir -p $(@D)
+	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -Os -g0 -c $< -o $@
 
 # -Bsymbolic: a hook's address is ours, whatever came first. nodelete: programs keep our pointers.
 $(LIBRARY): $(SHIM_OBJECTS)
+	$(call say,LINK)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed \
 		$^ -pthread -ldl -o $@
 	ln -sf $(@F) $(BUILD)/$(SONAME)

@@ -19,31 +19,43 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-is_installed() {
-    dpkg-query -W -f '${db:Status-Status} ${Architecture}\n' "${1%:*}" 2>/dev/null |
-        case $1 in
-        *:i386) grep -qx 'installed i386' ;;
-        *) grep -qxE "installed (all|$(dpkg --print-architecture))" ;;
-        esac
+# The package manager's thousand lines matter only when it fails.
+quietly() {
+    output=$("$@" 2>&1) && return
+    echo "$output" >&2
+    return 1
+}
+
+apt_get() {
+    as_root env DEBIAN_FRONTEND=noninteractive LC_ALL=C apt-get -o DPkg::Lock::Timeout=900 \
+        --no-install-recommends "$@"
 }
 
 wanted=$(for group; do packages_of "$group"; done)
+wanted=$(echo "$wanted" | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 
 if ! command -v apt-get >/dev/null; then
     echo "Install your distribution's counterparts of these Debian packages:"
-    echo "$wanted" | tr ' ' '\n' | sed 's/^/  /'
+    echo "$wanted" | fmt | sed 's/^/  /'
     exit 0
 fi
 
-set --
-for package in $wanted; do
-    is_installed "$package" || set -- "$@" "$package"
-done
-[ $# -gt 0 ] || exit 0
+# Each as NAME:ARCHITECTURE, and the machine's own kind also as NAME.
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Architecture}\n' |
+    awk -v native="$(dpkg --print-architecture)" '$1 == "installed" {
+        print $2 ":" $3
+        if ($3 == native || $3 == "all") print $2
+    }')
+missing=$(echo "$wanted" | grep -vxF "$installed") || exit 0
 
-case $* in
-*:i386*) as_root dpkg --add-architecture i386 ;;
-esac
-as_root apt-get update
-as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=900 install -y \
-    --no-install-recommends "$@"
+echo "These packages will be installed, with what they depend on:"
+echo "$missing" | fmt | sed 's/^/  /'
+if echo "$missing" | grep -q ':i386$' && ! dpkg --print-foreign-architectures | grep -qx i386; then
+    echo "The i386 architecture will be enabled, for the 32-bit ones."
+    as_root dpkg --add-architecture i386
+fi
+# shellcheck disable=SC2086 # one word for each package
+set -- $missing
+quietly apt_get update
+apt_get install --assume-no "$@" 2>/dev/null | grep -E 'newly installed|^After this operation' || :
+quietly apt_get install --yes "$@"
