@@ -3,6 +3,7 @@
 PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
 RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)'
+SUITE_CASES := suites backends log
 
 TEST_HEADERS := $(wildcard tests/*/*.h)
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
@@ -29,12 +30,15 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 
 include mk/clients.mk
 
-.PHONY: test-programs check check-apps check-asan check-tsan check-packages \
+.PHONY: test-programs check check-suites check-apps check-asan check-tsan check-packages \
 	check-aarch64
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
 check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) --build $(BUILD) suites loaders launcher
+	$(RUN_TESTS) --build $(BUILD) --record $(BUILD)/results/check.json $(SUITE_CASES) loaders launcher
+
+check-suites: all test-programs ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
+	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) $(SUITE_CASES)
 
 check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
 	scripts/packages.sh apps
@@ -57,7 +61,7 @@ $(RUN_TESTS) --build $(BUILD)/$(1) --runtime $$($(CC) -print-file-name=$(3)) --w
 endef
 
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
-	$(call sanitized,asan,address$(comma)undefined,libasan.so) suites loaders
+	$(call sanitized,asan,address$(comma)undefined,libasan.so) $(SUITE_CASES) loaders
 
 check-tsan: ONLY = threads
 check-tsan: $(SHIM_GENERATED) ## Run the threaded tests under TSan

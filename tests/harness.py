@@ -2,12 +2,14 @@
 
 import contextlib
 import dataclasses
+import functools
 import os
 import pathlib
 import re
 import signal
 import subprocess
 import tempfile
+import threading
 import time
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
@@ -25,7 +27,9 @@ class Config:
 
     build: pathlib.Path = ROOT / "build"
     runtime: str = ""  # a sanitizer's, which must be the first preload
+    driver: str = None  # takes llvmpipe's place in the cmocka suites
     environment: dict = dataclasses.field(default_factory=dict)
+    servers: contextlib.ExitStack = dataclasses.field(default_factory=contextlib.ExitStack)
 
     @property
     def library(self):
@@ -46,11 +50,42 @@ config = Config()
 
 @dataclasses.dataclass
 class Case:
-    """`run` raises to fail, or returns one (name, error or None) for each test it held."""
+    """
+    `run` raises to fail, or returns a (name, outcome) for each test that it held. An outcome is
+    None, the text of an error, a NotOffered or a KnownFailure.
+    """
 
     name: str
     run: object
     tags: frozenset = frozenset()
+    family: str = ""  # shared by the cases that run the same tests on other drivers
+
+
+class NotOffered(Exception):
+    """The driver lacks what a test needs. `make check-drivers` fails if every driver does."""
+
+
+@dataclasses.dataclass
+class KnownFailure:
+    proof: str  # the test that has just shown the driver's fault without the library
+
+
+def require(offered, what):
+    """For a format, visual or extension that the driver was asked for. Not for a missing tool."""
+    if not offered:
+        raise NotOffered(what)
+
+
+def once(function):
+    """Like functools.cache, but two threads never both make the call."""
+    lock = threading.Lock()
+    cached = functools.cache(function)
+
+    def locked(*arguments):
+        with lock:
+            return cached(*arguments)
+
+    return locked
 
 
 def base_environment(scratch):
@@ -129,20 +164,11 @@ def wait_until(condition, what, seconds=60):
 
 
 @contextlib.contextmanager
-def x_server(size="1024x768"):
+def x_server(size="1024x768", options=(), env=None):
     """Yields the name of a display of our own."""
-    command = [
-        "Xvfb",
-        "-displayfd",
-        "1",
-        "-screen",
-        "0",
-        f"{size}x24",
-        "-nolisten",
-        "tcp",
-        "-noreset",
-    ]
-    with start(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}
+    with start([*command, "-noreset", *options], env, **pipes) as server:
         number = server.stdout.readline().strip()
         assert number, "Xvfb did not start"
         yield f":{number}"
@@ -162,12 +188,19 @@ def wayland_server():
 
 def read_tap(result, messages):
     """`messages` are patterns, one for each line that the library is to print."""
-    outcomes = [
-        (name, None if verdict == "ok" else describe(result))
-        for verdict, name in re.findall(r"^(ok|not ok) \d+ - (\S+)", result.stdout, re.M)
-    ]
+    outcomes = []
+    lacks = iter(re.findall(r"^# not offered: (.*)", result.stdout, re.M))
+    # Each release of cmocka reports a skipped test in another way.
+    for line in re.findall(r"^(?:not )?ok \d+ .*", result.stdout, re.M):
+        name = re.search(r"ok \d+ (?:-|# SKIP) (\S+)", line)[1]
+        if "# SKIP" in line:
+            outcomes.append((name, NotOffered(next(lacks))))
+        else:
+            outcomes.append((name, describe(result) if line.startswith("not") else None))
     assert outcomes, "no test ran: " + describe(result)
-    assert result.returncode == sum(bool(error) for _, error in outcomes), describe(result)
+    assert result.returncode == sum(isinstance(o, str) for _, o in outcomes), describe(result)
+    if all(isinstance(outcome, NotOffered) for _, outcome in outcomes):
+        return outcomes
     lines = our_lines(result)
     assert len(lines) == len(messages), f"expected {messages}: {describe(result)}"
     for pattern, line in zip(messages, lines):

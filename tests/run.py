@@ -11,56 +11,65 @@ import tempfile
 import time
 import traceback
 
+import drivers
 import harness
+from harness import config
+from tally import Tally
 
 
 def outcomes_of(case):
     began = time.monotonic()
     try:
-        held = case.run()
-        outcomes = (
-            [(f"{case.name}: {n}", error) for n, error in held] if held else [(case.name, None)]
-        )
+        outcomes = case.run() or [(None, None)]
+    except harness.NotOffered as lack:
+        outcomes = [(None, lack)]
     except Exception:  # a missing tool or a time-out is a failure like any other
-        outcomes = [(case.name, traceback.format_exc(limit=-3))]
+        outcomes = [(None, traceback.format_exc(limit=-3))]
     return case, outcomes, time.monotonic() - began
 
 
-def main():
+def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("modules", nargs="+", help="modules of tests/cases")
-    parser.add_argument("--build", type=pathlib.Path, default=harness.config.build)
+    parser.add_argument("--build", type=pathlib.Path, default=config.build)
     parser.add_argument("--runtime", default="", help="a sanitizer's runtime library")
     parser.add_argument("--without", help="leave out cases with this tag")
     parser.add_argument("--only", default="", help="a pattern for the names of the cases to run")
-    options = parser.parse_args()
-    harness.config.build = options.build.resolve()
-    harness.config.runtime = options.runtime
+    parser.add_argument(
+        "--driver", choices=drivers.STARTERS, help="run only the cmocka suites, on this driver"
+    )
+    parser.add_argument("--record", type=pathlib.Path, help="a file to keep the tally in")
+    return parser.parse_args()
 
-    passed = failed = 0
-    with tempfile.TemporaryDirectory() as scratch:
-        harness.config.environment = harness.base_environment(scratch)
-        cases = [
-            case
-            for module in options.modules
-            for case in importlib.import_module(f"cases.{module}").CASES
-            if options.without not in case.tags and re.search(options.only, case.name)
-        ]
-        with harness.x_server() as display:
-            harness.config.environment["DISPLAY"] = display
-            with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-                for case, outcomes, seconds in pool.map(outcomes_of, cases):
-                    errors = [(name, error) for name, error in outcomes if error]
-                    passed += len(outcomes) - len(errors)
-                    failed += len(errors)
-                    print(
-                        f"{'FAIL' if errors else 'ok  '} {case.name} ({len(outcomes)} in {seconds:.1f} s)",
-                        flush=True,
-                    )
-                    for error, name in {error: name for name, error in reversed(errors)}.items():
-                        print(f"--- {name}\n{error}", flush=True)
-    print(f"{passed} passed, {failed} failed")
-    return 0 if passed and not failed else 1
+
+def chosen_cases(options):
+    return [
+        case
+        for module in options.modules
+        for case in importlib.import_module(f"cases.{module}").CASES
+        if options.without not in case.tags
+        and re.search(options.only, case.name)
+        and (not options.driver or options.driver in case.tags)
+    ]
+
+
+def main():
+    options = parse_arguments()
+    config.build = options.build.resolve()
+    config.runtime = options.runtime
+    config.driver = options.driver
+
+    tally = Tally()
+    with tempfile.TemporaryDirectory() as scratch, config.servers:
+        config.environment = harness.base_environment(scratch)
+        cases = chosen_cases(options)
+        config.environment["DISPLAY"] = config.servers.enter_context(harness.x_server())
+        with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+            for case, outcomes, seconds in pool.map(outcomes_of, cases):
+                tally.count(case, outcomes, seconds)
+    if options.record:
+        tally.save(options.record)
+    return tally.conclude()
 
 
 if __name__ == "__main__":

@@ -24,6 +24,58 @@ void platform_start(int argc, char **argv) {
     platform_connect();
 }
 
+void require(bool offered, const char *what, ...) {
+    if (offered)
+        return;
+    va_list arguments;
+    va_start(arguments, what);
+    fputs("# not offered: ", stdout);
+    vprintf(what, arguments);
+    putchar('\n');
+    va_end(arguments);
+    skip();
+}
+
+static bool has_word(const char *list, const char *word) {
+    size_t length = strlen(word);
+    for (const char *at = list; at && (at = strstr(at, word)); at += length) {
+        if (at[length] == ' ' || !at[length])
+            return true;
+    }
+    return false;
+}
+
+bool has_extension(const char *name) {
+    if (platform.api != API_CORE)
+        return has_word((const char *)glGetString(GL_EXTENSIONS), name);
+    for (int i = gl_integer(GL_NUM_EXTENSIONS); i--;) {
+        if (!strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), name))
+            return true;
+    }
+    return false;
+}
+
+void require_gl(int desktop, int gles, const char *extension) {
+    int version = platform.api == API_GLES ? gles : desktop;
+    require(gl_version() >= version || (extension && has_extension(extension)), "%s %d.%d%s%s",
+            platform.api == API_GLES ? "GLES" : "GL", version / 10, version % 10,
+            extension ? " or " : "", extension ? extension : "");
+}
+
+static EGLDisplay egl_display(void) {
+    if (!has_word(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_ANGLE_platform_angle")) {
+        return eglGetPlatformDisplay(platform.display ? EGL_PLATFORM_X11_KHR
+                                                      : EGL_PLATFORM_SURFACELESS_MESA,
+                                     platform.display, NULL);
+    }
+    /* From the EGL_ANGLE_platform_angle extensions, which Khronos's headers lack. */
+    enum { ANGLE = 0x3202, TYPE = 0x3203, DEVICE = 0x3209, NATIVE_PLATFORM = 0x348F };
+    enum { VULKAN = 0x3450, SWIFTSHADER = 0x3487 };
+    EGLAttrib native = platform.display ? EGL_PLATFORM_X11_KHR : EGL_PLATFORM_SURFACELESS_MESA;
+    const EGLAttrib list[] = {TYPE, VULKAN, DEVICE, SWIFTSHADER, NATIVE_PLATFORM, native, EGL_NONE};
+    return eglGetPlatformDisplay(ANGLE, platform.display, list);
+}
+
 void platform_connect(void) {
     if (platform.glx || platform.target == TARGET_WINDOW) {
         platform.display = XOpenDisplay(NULL);
@@ -31,9 +83,7 @@ void platform_connect(void) {
     }
     if (platform.glx)
         return;
-    platform.egl = eglGetPlatformDisplay(platform.display ? EGL_PLATFORM_X11_KHR
-                                                          : EGL_PLATFORM_SURFACELESS_MESA,
-                                         platform.display, NULL);
+    platform.egl = egl_display();
     assert_true(eglInitialize(platform.egl, NULL, NULL));
 }
 
@@ -95,7 +145,8 @@ static GLXFBConfig glx_config(Wish wish) {
         found = fits ? configs[i] : NULL;
     }
     XFree(configs);
-    assert_non_null(found);
+    require(found, "a GLX config with format 0x%x, %d samples and %s accumulation buffer",
+            wish.format, wish.samples, wish.native ? "an" : "no");
     return found;
 }
 
@@ -118,7 +169,7 @@ static EGLConfig egl_config(Wish wish) {
             egl_attribute(configs[i], EGL_SAMPLES) == wish.samples)
             return configs[i];
     }
-    fail_msg("no EGL config with format 0x%x and %d samples", wish.format, wish.samples);
+    require(false, "an EGL config with format 0x%x and %d samples", wish.format, wish.samples);
     return NULL;
 }
 
@@ -172,6 +223,8 @@ static Window window_new(Wish wish, Window parent) {
         glXGetFBConfigAttrib(platform.display, glx_config(wish), GLX_VISUAL_ID, &id);
     else
         id = egl_attribute(egl_config(wish), EGL_NATIVE_VISUAL_ID);
+    if (!id) /* ANGLE's configs name no visual */
+        id = (int)XVisualIDFromVisual(DefaultVisual(platform.display, 0));
     int count = 0;
     XVisualInfo *visual =
         XGetVisualInfo(platform.display, VisualIDMask, &(XVisualInfo){.visualid = id}, &count);

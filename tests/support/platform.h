@@ -48,6 +48,16 @@ typedef struct {
     uintptr_t handle; /* 0 for surfaceless */
 } Surface;
 
+/*
+ * Ends the test as "not offered here" unless the driver has what it needs, which `what` names in
+ * printf's way. `make check-drivers` fails a test that no driver offers.
+ */
+void require(bool offered, const char *what, ...) __attribute__((format(printf, 2, 3)));
+/* Of the current context. */
+bool has_extension(const char *name);
+/* Requires this version (33 for 3.3) of desktop GL or of GLES, or else the extension, if any. */
+void require_gl(int desktop, int gles, const char *extension);
+
 void platform_start(int argc, char **argv);
 void platform_connect(void);
 void platform_disconnect(void);

@@ -1,0 +1,3 @@
+"""What the library logs."""
+
+CASES = []

@@ -1,0 +1,58 @@
+"""The GL drivers that the tests run on, and how each is started."""
+
+import dataclasses
+import os
+import pathlib
+import subprocess
+
+import harness
+from harness import DRIVERS, config
+
+
+@dataclasses.dataclass(frozen=True)
+class Driver:
+    """What a process needs to use a driver. `preload` goes below the library and the mocks."""
+
+    env: dict
+    preload: tuple = ()
+
+
+def angle():
+    roots = pathlib.Path(os.environ.get("ROOTS") or harness.ROOT / "build" / "roots")
+    library = roots.resolve() / "angle" / "libGLESv2.so.2"
+    assert library.exists(), f"{library} is missing; scripts/angle.sh fetches it"
+    # The suites are linked with libGL, whose functions would reach no driver.
+    return Driver({"LD_LIBRARY_PATH": library.parent}, (library,))
+
+
+def virgl():
+    socket = pathlib.Path(config.environment["HOME"], "virgl")
+    command = ["virgl_test_server", "--use-egl-surfaceless", "--socket-path", socket]
+    config.servers.enter_context(
+        harness.start(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    )
+    harness.wait_until(socket.exists, "virgl's server")
+    return Driver({"GALLIUM_DRIVER": "virpipe", "VTEST_SOCKET_NAME": socket})
+
+
+def indirect():
+    """GLX over the wire, as through `ssh -X`. Mesa 22.3's Xvfb draws nothing without OSMesa."""
+    osmesa = harness.run(["true"], {"LD_PRELOAD": "libOSMesa.so.8"}).stderr == ""
+    server = harness.x_server(
+        options=["+iglx"], env={"LD_PRELOAD": "libOSMesa.so.8"} if osmesa else {}
+    )
+    return Driver({"DISPLAY": config.servers.enter_context(server), "LIBGL_ALWAYS_INDIRECT": "1"})
+
+
+STARTERS = {name: lambda env=env: Driver(env) for name, env in DRIVERS.items()} | {
+    "glthread": lambda: Driver({"mesa_glthread": "true"}),
+    "angle": angle,
+    "virgl": virgl,
+    "indirect": indirect,
+}
+
+
+@harness.once
+def started(name):
+    """Starts the driver's server, if it has one, for the rest of the run."""
+    return STARTERS[name]()

@@ -1,0 +1,108 @@
+"""Makes cases of a cmocka suite: one for each driver, context, target and back end."""
+
+import itertools
+
+import drivers as all_drivers
+import harness
+import known_failures
+from harness import Case, config
+
+# Each is an API, and the overrides that make Mesa an older or poorer driver.
+CONTEXTS = {
+    "compat": ("compat", {}),
+    "core": ("core", {}),
+    "gles": ("gles", {}),
+    "compat2.1": ("compat", {"MESA_GL_VERSION_OVERRIDE": "2.1"}),
+    "compat2.1-ext": (
+        "compat",
+        {
+            "MESA_GL_VERSION_OVERRIDE": "2.1",
+            "SPY_HIDES": "GL_ARB_framebuffer_object GL_EXT_framebuffer_blit",
+        },
+    ),
+    "core3.2": (
+        "core",
+        {"MESA_GL_VERSION_OVERRIDE": "3.2", "SPY_HIDES": "GL_ARB_direct_state_access"},
+    ),
+    "gles3.0": (
+        "gles",
+        {"MESA_GLES_VERSION_OVERRIDE": "3.0", "MESA_EXTENSION_OVERRIDE": "-GL_EXT_float_blend"},
+    ),
+    # The shader back end cannot work on these.
+    "gles2": ("gles", {"MESA_GLES_VERSION_OVERRIDE": "2.0"}),
+    "compat1.4": ("compat", {"MESA_GL_VERSION_OVERRIDE": "1.4"}),
+    "compat2.1-nofloat": (
+        "compat",
+        {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_EXTENSION_OVERRIDE": "-GL_ARB_texture_float"},
+    ),
+}
+NEWEST = ["compat", "core", "gles"]
+OLDEST = ["compat2.1", "core3.2", "gles3.0"]
+TARGETS = ["egl-fbo", "egl-pbuffer", "egl-window", "glx-fbo", "glx-pbuffer", "glx-window"]
+TWO = ["egl-fbo", "glx-window"]
+BOTH = ["shader", "cpu"]
+SPY = {"spies": ["spy"]}
+
+
+def add(
+    cases,
+    suite,
+    contexts,
+    targets,
+    only="*",
+    drivers=("llvmpipe",),
+    backends=BOTH,
+    env=None,
+    **options,
+):
+    """
+    Adds to `cases` the tests of `suite` whose names match `only`. The back end "auto" leaves
+    GLACCUM_BACKEND unset. The runner's --driver takes llvmpipe's place wherever it can.
+    """
+    for driver, context, target, backend in itertools.product(drivers, contexts, targets, backends):
+        if driver == "llvmpipe" and config.driver:
+            driver = config.driver
+        if can_run(driver, context, target, env or {}):
+            cases.append(
+                case_of(suite, only, driver, context, target, backend, env or {}, **options)
+            )
+
+
+def can_run(driver, context, target, env):
+    """ANGLE has only EGL and GLES, and does not read Mesa's variables."""
+    return driver != "angle" or (
+        context == "gles" and target.startswith("egl") and not any("MESA" in name for name in env)
+    )
+
+
+def case_of(
+    suite, only, driver, context, target, backend, env, spies=(), says=(), bare=False, tags=()
+):
+    """`spies` are mocks to preload, `says` the expected log, and `bare` hides native visuals."""
+    api, overrides = CONTEXTS[context]
+    winsys, kind = target.split("-")
+    if "SPY_HIDES" in overrides | env:
+        spies = spies or ["spy"]
+    settings = [f"{key}={value}" for key, value in env.items()]
+    name = " ".join([suite, only, driver, context, target, backend, *settings])
+
+    def run_suite(program, tests, preload):
+        started = all_drivers.started(driver)
+        variables = (
+            started.env | overrides | ({} if backend == "auto" else {"GLACCUM_BACKEND": backend})
+        )
+        return harness.run(
+            [config.built(f"suites/{program}"), winsys, api, kind, tests],
+            variables | env | (config.no_accum_driver() if bare else {}),
+            [*preload, *started.preload],
+        )
+
+    def run_without_us(test):
+        return harness.read_tap(run_suite("driver_faults", test, []), [])
+
+    def run():
+        mocks = [config.built(f"mocks/lib{spy}.so") for spy in spies]
+        outcomes = harness.read_tap(run_suite(suite, only, [config.library, *mocks]), says)
+        return known_failures.excuse(name, outcomes, run_without_us)
+
+    return Case(name, run, frozenset([*tags, driver]), family=suite)

@@ -1,0 +1,81 @@
+"""
+Counts and prints results. As a program, it adds up the tallies that runs have recorded, and fails
+each test that none of their drivers offered.
+"""
+
+import collections
+import dataclasses
+import json
+import pathlib
+import sys
+
+from harness import KnownFailure, NotOffered
+
+
+def counter():
+    return dataclasses.field(default_factory=collections.Counter)
+
+
+@dataclasses.dataclass
+class Tally:
+    """`passed` and `unrun` count by test, `failed` by case and test, and the others by cause."""
+
+    passed: collections.Counter = counter()
+    failed: collections.Counter = counter()
+    unrun: collections.Counter = counter()
+    lacks: collections.Counter = counter()
+    faults: collections.Counter = counter()
+
+    def count(self, case, outcomes, seconds):
+        errors = {}
+        for test, outcome in outcomes:
+            suffix = f": {test}" if test else ""
+            anywhere = (case.family or case.name) + suffix
+            if isinstance(outcome, NotOffered):
+                self.unrun[anywhere] += 1
+                self.lacks[str(outcome)] += 1
+            elif isinstance(outcome, KnownFailure):
+                self.unrun[anywhere] += 1
+                self.faults[outcome.proof] += 1
+            elif outcome:
+                self.failed[case.name + suffix] += 1
+                errors.setdefault(outcome, case.name + suffix)
+            else:
+                self.passed[anywhere] += 1
+        verdict = "FAIL" if errors else "ok  " if any(not o for _, o in outcomes) else "none"
+        print(f"{verdict} {case.name} ({len(outcomes)} in {seconds:.1f} s)", flush=True)
+        for error, name in errors.items():
+            print(f"--- {name}\n{error}", flush=True)
+
+    def save(self, path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(vars(self), indent=1))
+
+    def add_saved(self, path):
+        for field, counts in json.loads(path.read_text()).items():
+            getattr(self, field).update(counts)
+
+    def conclude(self):
+        """Prints the totals, and returns the exit status."""
+        for title, causes in [("not offered here", self.lacks), ("known failures", self.faults)]:
+            if causes:
+                print(f"{sum(causes.values())} {title}:")
+            for cause, count in causes.most_common():
+                print(f"{count:6} {cause}")
+        print(f"{sum(self.passed.values())} passed, {sum(self.failed.values())} failed")
+        return 0 if self.passed and not self.failed else 1
+
+
+def main(paths):
+    tally = Tally()
+    for path in paths:
+        tally.add_saved(pathlib.Path(path))
+    for test in tally.unrun.keys() - tally.passed.keys():
+        tally.failed[f"{test} passed on no driver"] += 1
+    for name in sorted(tally.failed):
+        print(f"FAIL {name}")
+    return tally.conclude()
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
