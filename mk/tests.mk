@@ -30,15 +30,19 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 
 include mk/clients.mk
 
-.PHONY: test-programs check check-suites check-apps check-asan check-tsan check-packages \
+.PHONY: test-programs check check-suites suites check-apps check-asan check-tsan check-packages \
 	check-aarch64
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
 check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
 	$(RUN_TESTS) --build $(BUILD) --record $(BUILD)/results/check.json $(SUITE_CASES) loaders launcher
 
-check-suites: all test-programs ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
-	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) $(SUITE_CASES)
+check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
+
+# Unlike the check targets it installs nothing, so that a throw-away root can stay small.
+suites: all $(SUITES) $(MOCKS)
+	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) \
+		$(if $(RECORD),--record $(RECORD)) $(SUITE_CASES)
 
 check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
 	scripts/packages.sh apps
