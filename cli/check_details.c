@@ -1,0 +1,109 @@
+#include "check_details.h"
+
+#include "base/attributes.h"
+#include "base/choices.h"
+#include "probe_paths.h"
+#include "report.h"
+
+#include <gnu/libc-version.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+/* Only variables that steer GL: the output is meant to be pasted in public. */
+static bool steers_gl(const char *variable) {
+    static const char *const prefixes[] = {
+        "MESA_",      "mesa_",         "LIBGL_",      "GALLIUM_",         "ZINK_",
+        "__GL",       "__EGL_",        "__NV_",       "ANGLE_",           "LP_",
+        "DRI_PRIME=", "EGL_PLATFORM=", "LD_PRELOAD=", "XDG_SESSION_TYPE="};
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        if (strncmp(variable, prefixes[i], strlen(prefixes[i])) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void print_settings(FILE *out) {
+    static const Choice *const choices[] = {&mode_choice, &format_choice, &backend_choice,
+                                            &scope_choice};
+    (void)fputs("Settings:", out);
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        const Choice *choice = choices[i];
+        const char *text = getenv(choice->variable);
+        int value = choice_parse(choice, text);
+        (void)fprintf(out, " %s=%s", choice->variable,
+                      value == CHOICE_INVALID ? text : choice->values[value]);
+    }
+    for (char **variable = environ; *variable; variable++) {
+        if (steers_gl(*variable))
+            (void)fprintf(out, "\n  %s", *variable);
+    }
+}
+
+static void print_path_names(FILE *out) {
+    enum { LINE_WIDTH = 80 };
+    int column = fprintf(out, "Paths tried, with GLACCUM_MODE=always:");
+    for (size_t i = 0; i < path_count; i++) {
+        if (column + (int)strlen(paths[i].name) + 2 > LINE_WIDTH)
+            column = fprintf(out, "\n ") - 1;
+        column += fprintf(out, " %s%s", paths[i].name, i + 1 < path_count ? "," : "");
+    }
+}
+
+char *details_of_setup(const char *library) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    if (!out)
+        fail(EXIT_LAUNCHER, "out of memory");
+    struct utsname system = {0};
+    uname(&system);
+    (void)fprintf(out, "Version: glaccum %s on %s %s %s, glibc %s\nLibrary: %s\n", GLACCUM_VERSION,
+                  system.sysname, system.release, system.machine, gnu_get_libc_version(), library);
+    print_settings(out);
+    (void)fputc('\n', out);
+    print_path_names(out);
+    if (fclose(out))
+        fail(EXIT_LAUNCHER, "out of memory");
+    return text;
+}
+
+static void print_indented(const char *lines) {
+    while (lines && *lines) {
+        int length = (int)strcspn(lines, "\n");
+        printf("    %.*s\n", length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+static void print_run(const char *label, const Finding *finding) {
+    printf("  %s: %d passed, %d failed%s\n", label, finding->passed, finding->failed,
+           finding->crashed ? ", and the rest could not be tried" : "");
+    print_indented(finding->back_ends);
+    print_indented(finding->problems);
+}
+
+void details_print_row(const Row *row) {
+    const Finding *native = &row->findings[RUN_NATIVE];
+    const Finding *usual = &row->findings[RUN_DEFAULT];
+    if (native->no_context && !native->crashed)
+        return;
+    printf("\nContext: %s %s\n", row->api, row->context_kind);
+    if (native->version) {
+        printf("  GL vendor: %s\n  GL renderer: %s\n  GL version: %s\n", native->vendor,
+               native->renderer, native->version);
+    }
+    if (usual->not_offered)
+        printf("  Not offered by the driver: %s\n", usual->not_offered);
+    if (usual->left_out)
+        printf("  Left out, since RGBA16F is known to drift: %s\n", usual->left_out);
+    if (native->passed || native->failed)
+        print_run("The driver without glaccum", native);
+    if (native->no_context)
+        return;
+    print_run("glaccum", usual);
+    print_run("glaccum --backend=shader", &row->findings[RUN_SHADER]);
+    print_run("glaccum --backend=cpu", &row->findings[RUN_CPU]);
+}

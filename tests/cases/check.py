@@ -1,0 +1,152 @@
+"""`glaccum --check`: its table, its exit status, and what it says for a bug report."""
+
+import json
+import re
+import tempfile
+
+import harness
+from harness import config, describe, run, succeed
+
+NO_DISPLAY = {"DISPLAY": "<unset>"}
+NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}
+CONTEXTS = [f"{api} {kind}" for api in ("GLX", "EGL") for kind in ("compatibility", "core", "GLES")]
+RUNS = ["glaccum", "glaccum --backend=shader", "glaccum --backend=cpu"]
+TARGETS = [
+    "framebuffer object",
+    "multisampled framebuffer object",
+    "surface without alpha",
+    "multisampled surface",
+]
+PATH_COUNT = 14
+
+
+class Report:
+    def __init__(self, env=None, options=(), status=0):
+        self.result = run([config.build / "glaccum", *options, "--check"], env)
+        self.text = self.result.stdout
+        assert self.result.returncode == status, describe(self.result)
+        # As a script would find the rows.
+        rows = [line for line in self.text.splitlines() if line[:3] in ("GLX", "EGL")]
+        assert [" ".join(row.split()[:2]) for row in rows] == CONTEXTS, self.text
+        self.native = [row[20:34].strip() for row in rows]
+        self.ours = [row[35:43].strip() for row in rows]
+        self.renderers = [row[44:] for row in rows]
+
+    def section(self, context):
+        return self.text.split(f"\nContext: {context}\n")[1].split("\n\n")[0] + "\n"
+
+    def of_run(self, context, label):
+        return re.search(f"^  {label}: .*\n(    .*\n)*", self.section(context), re.M)[0]
+
+    def failed_paths(self, context, label):
+        return re.findall(r"^    FAILED (.*?): ", self.of_run(context, label), re.M)
+
+    def not_offered(self, context):
+        found = re.search("Not offered by the driver: (.*)", self.section(context))
+        return found[1].split(", ") if found else []
+
+    def assert_all_passed(self, context, left_out=0):
+        count = PATH_COUNT - len(self.not_offered(context)) - left_out
+        for label in RUNS:
+            assert f": {count} passed, 0 failed\n" in self.of_run(context, label), self.text
+
+
+def on_faulty_driver(fault, status=0):
+    library = config.built("mocks/libfaulty_egl_vendor.so")
+    with tempfile.NamedTemporaryFile("w") as vendor:
+        json.dump({"file_format_version": "1.0.0", "ICD": {"library_path": str(library)}}, vendor)
+        vendor.flush()
+        env = {"__EGL_VENDOR_LIBRARY_FILENAMES": vendor.name, "DRIVER_FAULT": fault}
+        return Report(NO_DISPLAY | env, status=status)
+
+
+def native_verdict(env):
+    """From an independent program, which prints Mesa's result for grey 128 at half weight."""
+    grey = succeed([config.built("clients/native_grey")], env).stdout.strip()
+    return "no" if grey == "no visual" else "yes" if abs(int(grey) - 64) <= 1 else "wrong colours"
+
+
+def test_every_path_passes_in_every_context():
+    report = Report({"MESA_DEBUG": "silent", "PRIVATE_NOTE": "not for a bug report"})
+    assert report.text.startswith("API  Context        Native buffer  glaccum  Renderer\n")
+    native = native_verdict({})
+    assert report.native == [native] + ["no"] * 5 and report.ours == ["works"] * 6, report.text
+    assert ("expected 64 64 64 64, found " in report.text) == (native == "wrong colours")
+    assert "need glaccum" in report.text and "went wrong" not in report.text
+    assert not report.result.stderr, report.result.stderr
+
+    version = succeed([config.build / "glaccum", "--version"]).stdout.strip()
+    for words in (
+        version,
+        "GLACCUM_BACKEND=auto",
+        "GLACCUM_SCOPE=framebuffer",
+        "MESA_DEBUG=silent",
+    ):
+        assert words in report.text, report.text
+    assert "PRIVATE_NOTE" not in report.text
+    for context, renderer in zip(CONTEXTS, report.renderers):
+        report.assert_all_passed(context)
+        assert renderer.startswith("llvmpipe")
+        driver = f"GL vendor: Mesa.*\n  GL renderer: {re.escape(renderer)}\n  GL version: .*Mesa"
+        assert re.search(driver, report.section(context)), report.text
+        # Debian 13's Xvfb has no multisampled config; EGL has them everywhere.
+        may_lack = {"multisampled surface"} if context.startswith("GLX") else set()
+        assert set(report.not_offered(context)) <= may_lack, report.text
+    assert "Core Profile" in report.section("GLX core")
+    assert "OpenGL ES" in report.section("EGL GLES")
+
+
+def test_a_right_native_buffer_and_a_missing_one():
+    without_srgb = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
+    expected = native_verdict(without_srgb)
+    assert expected != "wrong colours"
+    assert Report(NO_EGL | without_srgb).native[0] == expected
+    bare = Report(NO_EGL | config.no_accum_driver())
+    assert (bare.native[0], bare.ours) == ("no", ["works"] * 3 + ["-"] * 3), bare.text
+
+
+def test_needs_no_display_and_takes_the_settings():
+    report = Report(NO_DISPLAY, ["--format=rgba16f", "--scope=context", "--mode=off", "--log=info"])
+    assert report.ours == ["-"] * 3 + ["works"] * 3, report.text
+    assert report.renderers[:3] == ["no X display"] * 3
+    assert "GLACCUM_MODE=off GLACCUM_FORMAT=rgba16f" in report.text
+    assert "known to drift: long sum, trail\n" in report.text
+    report.assert_all_passed("EGL core", left_out=2)
+    assert re.search("emulating at 19x13 in RGBA16F", report.result.stderr), report.result.stderr
+    assert "glaccum-probe" not in report.result.stderr
+
+
+def test_names_the_paths_that_a_driver_gets_wrong():
+    report = on_faulty_driver("blue mask")
+    assert report.ours[3:] == ["partly"] * 3 and "went wrong" in report.text, report.text
+    for label in RUNS:
+        assert report.failed_paths("EGL core", label) == ["colour masks", *TARGETS], report.text
+    # Blue was masked, and should have stayed 225 instead of becoming half of that.
+    values = (
+        r"FAILED colour masks: expected 2[12] 134 225 93, found 2[12] 134 11[23] 93 at pixel 0,0"
+    )
+    assert re.search(values, report.text), report.text
+
+
+def test_names_the_path_that_crashes_with_the_drivers_last_words():
+    report = on_faulty_driver("multisample crash")
+    assert report.ours[3:] == ["partly"] * 3, report.text
+    details = report.of_run("EGL core", "glaccum")
+    assert "FAILED multisampled framebuffer object: the process crashed (Killed)" in details
+    assert "11 passed, 1 failed, and the rest could not be tried" in details
+    assert "    faulty driver: giving up\n" in details
+
+
+def test_fails_when_emulation_works_nowhere():
+    absent = Report(NO_DISPLAY | NO_EGL, status=1)
+    crashing = on_faulty_driver("start crash", status=1)
+    wrong = on_faulty_driver("no reading", status=1)
+    for report in (absent, crashing, wrong):
+        assert "works nowhere" in report.text, report.text
+    assert absent.ours == crashing.ours == ["-"] * 6
+    assert crashing.renderers[3:] == ["the driver crashed or hung"] * 3
+    assert wrong.ours[3:] == ["fails"] * 3
+    assert len(wrong.failed_paths("EGL core", "glaccum")) == PATH_COUNT, "every path can fail"
+
+
+CASES = harness.cases_of(globals())
