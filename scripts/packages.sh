@@ -31,6 +31,11 @@ apt_get() {
         --no-install-recommends "$@"
 }
 
+is_offered() {
+    echo "$installed" | grep -qxF "$1" ||
+        LC_ALL=C apt-cache policy "$1" | grep -q 'Candidate: [^(]'
+}
+
 wanted=$(for group; do packages_of "$group"; done)
 wanted=$(echo "$wanted" | tr ' ' '\n' | awk 'NF && !seen[$0]++')
 
@@ -46,16 +51,29 @@ installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Architecture}\n' 
         print $2 ":" $3
         if ($3 == native || $3 == "all") print $2
     }')
-missing=$(echo "$wanted" | grep -vxF "$installed") || exit 0
+
+# Releases rename and drop packages. A|B means A where apt offers it, or else B, which may be empty.
+list_missing() {
+    for choice in $wanted; do
+        while [ "${choice#*|}" != "$choice" ] && ! is_offered "${choice%%|*}"; do
+            choice=${choice#*|}
+        done
+        echo "${choice%%|*}"
+    done | grep . | grep -vxF "$installed"
+}
+
+list_missing >/dev/null || exit 0
+quietly apt_get update
+missing=$(list_missing) || exit 0
 
 echo "These packages will be installed, with what they depend on:"
 echo "$missing" | fmt | sed 's/^/  /'
 if echo "$missing" | grep -q ':i386$' && ! dpkg --print-foreign-architectures | grep -qx i386; then
     echo "The i386 architecture will be enabled, for the 32-bit ones."
     as_root dpkg --add-architecture i386
+    quietly apt_get update
 fi
 # shellcheck disable=SC2086 # one word for each package
 set -- $missing
-quietly apt_get update
 apt_get install --assume-no "$@" 2>/dev/null | grep -E 'newly installed|^After this operation' || :
 quietly apt_get install --yes "$@"
