@@ -12,6 +12,9 @@ WITH_HEADER = -DGLES -DWITH_HEADER -Iinclude -L$(BUILD) -Wl,-rpath,'$$ORIGIN/../
 AS_PLUGIN := -DPLUGIN -shared -fPIC -ldl
 WITH_UNUSED_GL := -Wl,--no-as-needed -lGL
 BUNDLED = -L$(@D) -l:plugin.so -Wl,-rpath,'$$ORIGIN'
+AFTER_FIRST = -DSECOND -shared -fPIC -Wl,--no-as-needed -L$(@D) -l:first.so -Wl,-rpath,'$$ORIGIN'
+AS_GL := -DAS_GL -Wl,-soname,libGL.so.1
+OLD_HASH := -Wl,--hash-style=sysv
 # The 32-bit libraries come without their development links.
 LIBS_32 := -L/usr/lib/i386-linux-gnu -Wl,--allow-shlib-undefined
 TEST_GLAD := $(TESTS)/glad
@@ -32,12 +35,19 @@ $(eval $(call client,CLIENTS,sdl2,sdl2,$$(call libs,sdl2)))
 $(eval $(call client,CLIENTS,sdl12,sdl12,$$(call libs,sdl12_compat) -lGL))
 
 $(eval $(call client,OTHER_CLIENTS,trail,trail,-lGL -lX11))
+$(eval $(call client,OTHER_CLIENTS,overlaid,sdl2,-DOVERLAID $$(call libs,sdl2)))
+$(eval $(call client,OTHER_CLIENTS,with_asan,glx_linked,-fsanitize=address -lGL -lX11))
 $(eval $(call client,OTHER_CLIENTS,static,nothing,-static))
 $(eval $(call client,OTHER_CLIENTS,dlsym_probe,dlsym_probe,-rdynamic -ldl))
 $(eval $(call client,OTHER_CLIENTS,plugin.so,dlsym_probe,$$(AS_PLUGIN)))
 $(eval $(call client,OTHER_CLIENTS,plugin_with_gl.so,dlsym_probe,$$(AS_PLUGIN) $$(WITH_UNUSED_GL)))
 $(eval $(call client,OTHER_CLIENTS,wrapper.so,dlsym_probe,$$(AS_PLUGIN) -DWRAPS_GL $$(WITH_UNUSED_GL)))
 $(eval $(call client,OTHER_CLIENTS,bundle.so,nothing,-shared -fPIC $$(WITH_UNUSED_GL) $$(BUNDLED)))
+$(eval $(call client,OTHER_CLIENTS,old_hash.so,dlsym_probe,$$(AS_PLUGIN) -DWRAPS_GL $$(OLD_HASH)))
+$(eval $(call client,OTHER_CLIENTS,constructors,constructors,-ldl))
+$(eval $(call client,OTHER_CLIENTS,first.so,constructors,-DFIRST -shared -fPIC -ldl))
+$(eval $(call client,OTHER_CLIENTS,second.so,constructors,$$(AFTER_FIRST)))
+$(eval $(call client,OTHER_CLIENTS,second_as_gl.so,constructors,$$(AFTER_FIRST) $$(AS_GL)))
 $(eval $(call client,OTHER_CLIENTS,dlsym_probe_32,dlsym_probe,-rdynamic -ldl,$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,plugin_32.so,dlsym_probe,$$(AS_PLUGIN),$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,egl_32,egl_linked,$$(LIBS_32) -l:libGL.so.1 -l:libEGL.so.1,$$(CC32)))
@@ -48,6 +58,7 @@ $(eval $(call client,AARCH64_CLIENTS,plugin_aarch64.so,dlsym_probe,$$(AS_PLUGIN)
 
 $(TESTS)/clients/linked_first $(TESTS)/clients/linked_last: $(LIBRARY) include/glaccum.h
 $(TESTS)/clients/bundle.so: $(TESTS)/clients/plugin.so
+$(TESTS)/clients/second.so $(TESTS)/clients/second_as_gl.so: $(TESTS)/clients/first.so
 $(TESTS)/clients/glad: $(TEST_GLAD)/src/gl.c
 
 $(TEST_GLAD)/src/gl.c:

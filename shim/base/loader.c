@@ -3,10 +3,8 @@
 #include "base/attributes.h"
 
 #include <dlfcn.h>
-#include <limits.h>
 #include <link.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <string.h>
 
 /* dlsym and dlopen moved to libc in glibc 2.34; before, they had the architecture's own version. */
@@ -55,101 +53,142 @@ RUNS_EARLY DlsymFunction loader_next_dlsym(void) {
     return (DlsymFunction)libc_function(&cache, "dlsym", OLD_DLSYM);
 }
 
-static void *open_if_loaded(const char *file, int flags) {
-    static void *_Atomic cache;
-    void *(*libc_dlopen)(const char *, int) =
-        (void *(*)(const char *, int))libc_function(&cache, "dlopen", OLD_DLOPEN);
-    return libc_dlopen(*file ? file : NULL, RTLD_LAZY | RTLD_NOLOAD | flags);
+/* The question that an inspection of the loaded objects is given, and its answer. */
+typedef struct {
+    const char *name;
+    const LoadedObject *object;
+    void *function;
+    bool holds;
+} Query;
+
+static Query ask(void (*inspect)(const LoadedObject *program, void *query), Query query) {
+    objects_inspect(inspect, &query);
+    return query;
 }
 
-static void *lookup_in_file(const char *file, const char *name) {
-    void *handle = open_if_loaded(file, 0);
-    if (!handle)
-        return NULL;
-    void *found = loader_lookup(handle, name);
-    dlclose(handle);
+static bool is_system_library(const LoadedObject *program, const LoadedObject *object) {
+    for (size_t i = 0; object && i < COUNT_OF(system_libraries); i++) {
+        if (object_named(program, system_libraries[i]) == object)
+            return true;
+    }
+    return false;
+}
+
+/* A libGL may be a mere front for the library that it depends on. */
+static void *function_in_or_behind(const LoadedObject *program, const LoadedObject *library,
+                                   const char *name) {
+    void *found = object_function(library, name);
+    const char *file = NULL;
+    for (int i = 0; !found && (file = object_dependency(library, i)); i++) {
+        const LoadedObject *behind = object_named(program, file);
+        found = behind ? object_function(behind, name) : NULL;
+    }
     return found;
+}
+
+static void find_in_system(const LoadedObject *program, void *data) {
+    Query *query = data;
+    for (size_t i = 0; !query->function && i < COUNT_OF(system_libraries); i++) {
+        const LoadedObject *library = object_named(program, system_libraries[i]);
+        if (library)
+            query->function = function_in_or_behind(program, library, query->name);
+    }
 }
 
 void *loader_lookup_in_system(const char *name) {
-    void *found = NULL;
-    for (size_t i = 0; !found && i < COUNT_OF(system_libraries); i++)
-        found = lookup_in_file(system_libraries[i], name);
-    return found;
+    return ask(find_in_system, (Query){.name = name}).function;
 }
 
-typedef struct {
-    size_t skip;
-    const void *address;
-    char file[PATH_MAX];
-} FileSearch;
+/* libglvnd's, and no program's. */
+static bool is_vendor(const LoadedObject *object) {
+    return strstr(object->l_name, "/libGLX_") || strstr(object->l_name, "/libEGL_");
+}
 
-static int take_file_name(struct dl_phdr_info *object, size_t size, void *data) {
-    FileSearch *search = data;
-    (void)size;
-    if (search->skip--)
-        return 0;
-    search->address = object->dlpi_phdr;
-    (void)snprintf(search->file, sizeof search->file, "%s", object->dlpi_name);
-    return 1;
+/* A system library is in another object's scope only as a dependency, perhaps by way of libGL. */
+static bool is_in_a_scope(const LoadedObject *program, const LoadedObject *object) {
+    if (!is_system_library(program, object))
+        return !is_vendor(object);
+    const LoadedObject *gl = object_named(program, system_libraries[0]);
+    bool behind_gl = gl && object_needs(gl, object);
+    for (const LoadedObject *user = program; user; user = user->l_next) {
+        if ((object_needs(user, object) || (behind_gl && object_needs(user, gl))) &&
+            !is_vendor(user) && !is_system_library(program, user))
+            return true;
+    }
+    return false;
+}
+
+static void find_elsewhere(const LoadedObject *program, void *data) {
+    Query *query = data;
+    for (const LoadedObject *object = program->l_next; object; object = object->l_next) {
+        void *found = object_function(object, query->name);
+        if (found && object != query->object && object != object_ours() &&
+            is_in_a_scope(program, object)) {
+            query->function = found;
+            return;
+        }
+    }
 }
 
 void *loader_lookup_elsewhere(const char *name) {
     /* Whatever the global scope has first is us, or a preload that is calling us. */
-    void *caller = loader_lookup(RTLD_DEFAULT, name);
-    /* One name at a time: dlopen must not run under dl_iterate_phdr's lock. */
-    for (size_t index = 1;; index++) {
-        FileSearch search = {.skip = index};
-        if (!dl_iterate_phdr(take_file_name, &search))
-            return NULL;
-        void *found = lookup_in_file(search.file, name);
-        bool is_vendor = strstr(search.file, "/libGLX_"); /* libglvnd's, and no program's */
-        if (found && found != caller && !is_vendor && !loader_is_ours(found) &&
-            !loader_is_system_library(loader_object_at(search.address)))
-            return found;
-    }
-}
-
-const LoadedObject *loader_object_at(const void *address) {
-    Dl_info info;
-    void *object = NULL;
-    return address && dladdr1(address, &info, &object, RTLD_DL_LINKMAP) ? object : NULL;
+    const LoadedObject *caller = object_at(loader_lookup(RTLD_DEFAULT, name));
+    return ask(find_elsewhere, (Query){.name = name, .object = caller}).function;
 }
 
 bool loader_is_ours(const void *address) {
-    return loader_object_at(address) == loader_object_at(system_libraries);
+    return object_at(address) == object_ours();
 }
 
 bool loader_precedes_us(const LoadedObject *object) {
-    const LoadedObject *earlier = loader_object_at(system_libraries);
+    const LoadedObject *earlier = object_ours();
     while (earlier && earlier != object)
         earlier = earlier->l_prev;
     return earlier;
 }
 
+static void test_system_library(const LoadedObject *program, void *data) {
+    Query *query = data;
+    query->holds = is_system_library(program, query->object);
+}
+
 bool loader_is_system_library(const LoadedObject *object) {
-    bool found = false;
-    for (size_t i = 0; object && !found && i < COUNT_OF(system_libraries); i++) {
-        void *handle = open_if_loaded(system_libraries[i], 0);
-        if (!handle)
-            continue;
-        LoadedObject *library = NULL;
-        found = dlinfo(handle, RTLD_DI_LINKMAP, &library) == 0 && library == object;
-        dlclose(handle);
-    }
-    return found;
+    return ask(test_system_library, (Query){.object = object}).holds;
 }
 
+static void find_program(const LoadedObject *program, void *data) {
+    ((Query *)data)->object = program;
+}
+
+/* glibc's handles are its link maps. */
 bool loader_is_main_program(void *handle) {
-    void *program = open_if_loaded("", 0);
-    if (program)
-        dlclose(program);
-    return handle == program;
+    return handle == ask(find_program, (Query){0}).object;
 }
 
+static void test_linked(const LoadedObject *program, void *data) {
+    Query *query = data;
+    for (const LoadedObject *user = program; user && !query->holds; user = user->l_next)
+        query->holds = object_needs(user, object_ours());
+}
+
+bool loader_was_preloaded(void) {
+    return !ask(test_linked, (Query){0}).holds;
+}
+
+static void test_from_start(const LoadedObject *program, void *data) {
+    Query *query = data;
+    query->holds = object_is_from_start(program, query->object);
+}
+
+/* What came with the program needs no pin, and dlopen might run its constructors too early. */
 void loader_pin(const void *address) {
-    const LoadedObject *object = loader_object_at(address);
-    void *handle = object ? open_if_loaded(object->l_name, RTLD_NODELETE) : NULL;
+    static void *_Atomic cache;
+    const LoadedObject *object = object_at(address);
+    if (!object || ask(test_from_start, (Query){.object = object}).holds)
+        return;
+    void *(*libc_dlopen)(const char *, int) =
+        (void *(*)(const char *, int))libc_function(&cache, "dlopen", OLD_DLOPEN);
+    void *handle = libc_dlopen(object->l_name, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
     if (handle)
         dlclose(handle);
 }

@@ -2,10 +2,11 @@
 #ifndef GLACCUM_BASE_LOADER_H
 #define GLACCUM_BASE_LOADER_H
 
+#include "base/loaded_objects.h"
+
 #include <stdbool.h>
 
 typedef void *(*DlsymFunction)(void *handle, const char *name);
-typedef struct link_map LoadedObject;
 
 /* The dlsym that the program would have reached without us. */
 DlsymFunction loader_next_dlsym(void);
@@ -22,12 +23,14 @@ void *loader_lookup_in_system(const char *name);
  */
 void *loader_lookup_elsewhere(const char *name);
 
-const LoadedObject *loader_object_at(const void *address);
 bool loader_is_ours(const void *address);
 /* The program, or an earlier preload. */
 bool loader_precedes_us(const LoadedObject *object);
 bool loader_is_system_library(const LoadedObject *object);
 bool loader_is_main_program(void *handle);
+
+/* Rather than linked: no loaded object names this library as a dependency. */
+bool loader_was_preloaded(void);
 
 /* Keeps the object that holds `address` mapped through dlclose. */
 void loader_pin(const void *address);

@@ -32,8 +32,7 @@ static bool exists_without_us(const void *handle, const char *name, const Loaded
     if (loader_lookup(RTLD_NEXT, name))
         return true;
     const void *first = loader_lookup(RTLD_DEFAULT, name);
-    if (first && !loader_is_ours(first) &&
-        !(handle == RTLD_NEXT && loader_object_at(first) == caller))
+    if (first && !loader_is_ours(first) && !(handle == RTLD_NEXT && object_at(first) == caller))
         return true;
     /* A later object's RTLD_NEXT cannot reach us; its RTLD_DEFAULT has its plugin's scope too. */
     return caller && !loader_precedes_us(caller) &&
@@ -61,9 +60,9 @@ static void *dlsym_absent(void *handle, const char *name) {
 static bool may_stand_in(void *handle, const char *name, const LoadedObject *caller) {
     void *found = loader_lookup(handle, name);
     void *next = loader_lookup(RTLD_NEXT, name);
-    if (!found || (next && loader_object_at(next) == caller))
+    if (!found || (next && object_at(next) == caller))
         return false;
-    return found == next || loader_is_system_library(loader_object_at(found));
+    return found == next || loader_is_system_library(object_at(found));
 }
 
 static void *dlsym_hooked(void *handle, const char *name) {
@@ -105,7 +104,7 @@ __attribute__((noinline)) static DlsymFunction route(void *handle, const char *n
     if (!symbol_find_hook(name, &symbol))
         return NULL;
     int host_errno = errno;
-    DlsymFunction function = route_hooked_name(handle, symbol, loader_object_at(return_address));
+    DlsymFunction function = route_hooked_name(handle, symbol, object_at(return_address));
     errno = host_errno;
     return function;
 }

@@ -1,6 +1,7 @@
 """Real clients that come by GL in every way, on a driver with no accumulation visuals."""
 
 import collections
+import errno
 import functools
 import glob
 import os
@@ -17,6 +18,33 @@ EXPECTED = (127.5, 153, 178.5)
 
 def client(name):
     return config.built(f"clients/{name}")
+
+
+@functools.cache
+def emulator_32():
+    """Nothing where the kernel runs 32-bit programs itself, which some virtual machines' cannot."""
+    try:
+        harness.run(["/lib/ld-linux.so.2", "--version"])
+    except OSError as error:
+        if error.errno != errno.ENOEXEC:
+            raise
+        return ["qemu-i386", "-cpu", "max,-avx2"]  # with AVX2, qemu 7.2 crashes llvmpipe
+    return []
+
+
+def command_of(name):
+    return [*(emulator_32() if name.endswith("_32") else []), client(name)]
+
+
+def run_64(command, env, library):
+    return succeed(command, env, [library] if library else [])
+
+
+def run_32(command, env, library):
+    """The library cannot be preloaded into the emulator itself."""
+    if not emulator_32():
+        return run_64(command, env, library)
+    return succeed([*emulator_32(), "-E", f"LD_PRELOAD={library or ''}", *command], env)
 
 
 def draws_right(result):
@@ -70,7 +98,7 @@ def test_32_bit_clients():
     for name in ("egl_32", "dlopen_local_32"):
         # Mesa's 32-bit GLX has accumulation visuals, so ours is asked for.
         env = {"GLACCUM_MODE": "always", "GLACCUM_LOG": "info"}
-        result = succeed([client(name)], env, [library])
+        result = run_32([client(name)], env, library)
         assert draws_right(result) and "emulating at" in result.stderr, harness.describe(result)
 
 
@@ -118,24 +146,37 @@ def test_call_trace_of_the_steady_state():
     assert steady["glXQueryDrawable"] <= 2 * 20, "the width and the height, once a frame"
 
 
-def assert_dlsym_unchanged(probe, plugins, library, *extra):
+def assert_dlsym_unchanged(probe, plugins, library, *extra, run=run_64):
     for plugin in plugins:
         command = [probe, plugin, *extra]
-        plain = succeed(command).stdout
+        plain = run(command, {}, None).stdout
         assert f"plugin default plugin_only: {plugin.parent}" in plain
         for mode in ("auto", "off"):
-            preloaded = succeed(command, {"GLACCUM_MODE": mode}, [library])
+            preloaded = run(command, {"GLACCUM_MODE": mode}, library)
             changed = set(preloaded.stdout.splitlines()) ^ set(plain.splitlines())
             assert not changed and not preloaded.stderr, sorted(changed)
 
 
 @tagged("plain-build")
 def test_dlsym_and_the_loaded_libraries_are_as_before():
-    plugins = [client(f"{name}.so") for name in ("plugin", "plugin_with_gl", "wrapper", "bundle")]
+    names = ("plugin", "plugin_with_gl", "wrapper", "bundle", "old_hash")
+    plugins = [client(f"{name}.so") for name in names]
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library)
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library, "libGL.so.1")
     library = config.build / "lib32/libglaccum.so"
-    assert_dlsym_unchanged(client("dlsym_probe_32"), [client("plugin_32.so")], library)
+    assert_dlsym_unchanged(client("dlsym_probe_32"), [client("plugin_32.so")], library, run=run_32)
+
+
+@tagged("plain-build")
+def test_a_lookup_runs_no_constructor():
+    for second in (client("second.so"), client("second_as_gl.so")):
+        for arguments, others in (([], [second]), ([second], [])):
+            command = [client("constructors"), *arguments]
+            plain = succeed(command, preload=others).stdout
+            assert plain.endswith("first ends\nsecond is initialised\n"), plain
+            for mode in ("auto", "off"):
+                ours = succeed(command, {"GLACCUM_MODE": mode}, [config.library, *others]).stdout
+                assert ours == plain, f"{second.name} {arguments} {mode}:\n{ours}"
 
 
 def test_a_process_with_no_gl_hears_nothing():

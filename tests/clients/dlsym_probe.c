@@ -46,6 +46,7 @@ void shared_name(void) {}
 
 #ifdef WRAPS_GL
 void glClear(void) {}
+void glAccum(void) {}
 #endif
 
 #ifdef PLUGIN

@@ -7,16 +7,40 @@
 
 #include "client.h"
 
+#ifdef OVERLAID
+enum { SIZE = 128 };
+
+/* An overlay draws as the frame is swapped. Software drivers swap by copying, so it stays. */
+static void report_overlay(SDL_Window *window) {
+    static GLubyte pixels[SIZE * SIZE * 4];
+    for (int i = 0; i < 3; i++) {
+        glClearColor(1, 1, 1, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        SDL_GL_SwapWindow(window);
+    }
+    glReadPixels(0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    int darkened = 0;
+    for (size_t i = 0; i < sizeof pixels; i += 4)
+        darkened += pixels[i] != 255;
+    if (darkened > 0 && darkened < SIZE * SIZE)
+        puts("overlay drawn");
+}
+#else
+enum { SIZE = 32 };
+#define report_overlay(window)
+#endif
+
 int main(void) {
     SDL_Init(SDL_INIT_VIDEO);
     SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_ACCUM_RED_SIZE, 16);
-    SDL_Window *window = SDL_CreateWindow("sdl2", 0, 0, 32, 32, SDL_WINDOW_OPENGL);
+    SDL_Window *window = SDL_CreateWindow("sdl2", 0, 0, SIZE, SIZE, SDL_WINDOW_OPENGL);
     require(window, SDL_GetError());
     require(SDL_GL_CreateContext(window), SDL_GetError());
     accumulate_and_report();
     SDL_GL_SwapWindow(window);
     accumulate_and_report();
+    report_overlay(window);
     SDL_Quit();
     return 0;
 }
