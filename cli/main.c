@@ -128,7 +128,14 @@ int main(int argc, char **argv) {
 
     Program program = program_inspect(*command);
     prepare_preload(*command, program);
-    execvp(*command, command);
+    /* execvp would hand a binary that the kernel refuses to the shell, as a script. */
+    if (program.is_elf)
+        execv(program.path, command);
+    else
+        execvp(*command, command);
+    if (errno == ENOEXEC && program.is_32_bit)
+        fail(EXIT_CANNOT_RUN, "%s: this system does not run 32-bit programs of this kind",
+             *command);
     if (errno == ENOENT && program.exists)
         fail(EXIT_NOT_FOUND, "%s: its interpreter or dynamic loader is missing", *command);
     if (errno == ENOENT)

@@ -1,12 +1,15 @@
 #include "preload.h"
 
+#include "alias.h"
 #include "base/attributes.h"
-#include "link_tree.h"
+#include "base/loaded_objects.h"
 #include "program.h"
 #include "report.h"
 
+#include <dlfcn.h>
 #include <elf.h>
 #include <errno.h>
+#include <gnu/libc-version.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +22,38 @@ static const char *const folders[] = {
 
 static bool is_x86(Program program) {
     return program.machine == EM_386 || program.machine == EM_X86_64;
+}
+
+/* As on Arch. Elsewhere, a $LIB of plain "lib" means a 32-bit program. */
+static bool plain_lib_is_64_bit(void) {
+    Dl_info libc;
+    if (!dladdr(gnu_get_libc_version(), &libc))
+        return false;
+    return (strstr(libc.dli_fname, "/lib/libc.so") != NULL) == (sizeof(void *) == 8);
+}
+
+static bool leads_to(const char *links, const char *lib, const char *library) {
+    char *link = text_of("%s/%s/" SONAME, links, lib);
+    char *target = realpath(link, NULL);
+    bool same = target && strcmp(target, library) == 0;
+    free(target);
+    free(link);
+    return same;
+}
+
+/* scripts/preload_links.sh lays the folder out, when the libraries are built or installed. */
+static char *find_links(const char *home, const Libraries *libraries) {
+    bool narrow = libraries->native_is_32_bit;
+    char *found = NULL;
+    for (size_t i = 0; !found && i < COUNT_OF(folders); i++) {
+        char *links = text_of("%s/%s/glaccum-preload%s", home, folders[i],
+                              plain_lib_is_64_bit() ? "/lib-is-64-bit" : "");
+        if (leads_to(links, narrow ? "lib32" : "lib64", libraries->native) &&
+            leads_to(links, narrow ? "lib64" : "lib32", libraries->other))
+            found = realpath(links, NULL);
+        free(links);
+    }
+    return found;
 }
 
 Libraries libraries_find(void) {
@@ -39,31 +74,35 @@ Libraries libraries_find(void) {
     }
     if (!libraries.native)
         fail(EXIT_LAUNCHER, "cannot find " SONAME " in %s or %s/" LIBDIR_FROM_BINDIR, home, home);
+    if (libraries.other)
+        libraries.links = find_links(home, &libraries);
     free(self);
     return libraries;
 }
 
-/* LD_PRELOAD has no quoting. */
-static bool can_be_preloaded(const char *path) {
-    return !strpbrk(path, PRELOAD_UNSAFE);
-}
-
-static char *entry_for(const Libraries *libraries, bool for_32_bit) {
-    bool narrow = libraries->native_is_32_bit;
-    if (libraries->other || !can_be_preloaded(libraries->native)) {
-        char *entry = link_tree_entry(narrow ? libraries->other : libraries->native,
-                                      narrow ? libraries->native : libraries->other);
-        if (entry)
-            return entry;
-    }
-    const char *path =
-        libraries->other && for_32_bit && !narrow ? libraries->other : libraries->native;
-    if (!can_be_preloaded(path))
+static char *entry_in(const char *folder, const char *rest) {
+    char *usable = can_be_preloaded(folder) ? text_of("%s", folder) : alias_of(folder);
+    if (!usable)
         fail(EXIT_LAUNCHER,
              "LD_PRELOAD cannot hold the path %s, and no folder for a link to it is "
              "writable; set XDG_RUNTIME_DIR or TMPDIR",
-             path);
-    return text_of("%s", path);
+             folder);
+    char *entry = text_of("%s/%s", usable, rest);
+    free(usable);
+    return entry;
+}
+
+/* Unlike LD_LIBRARY_PATH, an entry with $LIB survives wrapper scripts and affects nothing else. */
+static char *entry_for(const Libraries *libraries, bool for_32_bit) {
+    if (libraries->links)
+        return entry_in(libraries->links, "$LIB/" SONAME);
+    bool other = libraries->other && for_32_bit && !libraries->native_is_32_bit;
+    char *path = text_of("%s", other ? libraries->other : libraries->native);
+    char *slash = strrchr(path, '/');
+    *slash = '\0';
+    char *entry = entry_in(path, slash + 1);
+    free(path);
+    return entry;
 }
 
 static bool names_glaccum(const char *entry) {
@@ -71,7 +110,38 @@ static bool names_glaccum(const char *entry) {
     return strncmp(slash ? slash + 1 : entry, "libglaccum.so", strlen("libglaccum.so")) == 0;
 }
 
-/* Ours comes last, as ASan must be first; any glaccum already there gives its place to this one. */
+typedef struct {
+    const char *entry;
+    bool is_overlay;
+} Inquiry;
+
+static void inspect_entry(const LoadedObject *launcher, void *data) {
+    Inquiry *inquiry = data;
+    const LoadedObject *preload = object_named(launcher, inquiry->entry);
+    inquiry->is_overlay =
+        preload && !object_function(preload, "glAccum") &&
+        (object_function(preload, "dlsym") || object_function(preload, "glXGetProcAddress") ||
+         object_function(preload, "eglGetProcAddress"));
+}
+
+/*
+ * An overlay such as MangoHud answers the program's lookups straight from the driver, so nothing
+ * after it is ever found. A tracer wraps all of GL, glAccum included, and passes each call on.
+ * What LD_PRELOAD names is loaded into the launcher too, where it can be inspected.
+ */
+static bool is_overlay(const char *entry) {
+    Inquiry inquiry = {.entry = entry};
+    objects_inspect(inspect_entry, &inquiry);
+    return inquiry.is_overlay;
+}
+
+static void append(char **list, const char *entry) {
+    char *longer = text_of("%s%s%s", *list, **list ? ":" : "", entry);
+    free(*list);
+    *list = longer;
+}
+
+/* Ours comes as late as it can, as ASan must be first. It replaces any glaccum already there. */
 void preload_add(const Libraries *libraries, bool for_32_bit) {
     char *ours = entry_for(libraries, for_32_bit);
     const char *current = getenv("LD_PRELOAD");
@@ -79,16 +149,17 @@ void preload_add(const Libraries *libraries, bool for_32_bit) {
     char *list = text_of("%s", "");
     bool placed = false;
     char *rest = NULL;
-    for (const char *entry = strtok_r(entries, " :", &rest); entry || !placed;
+    for (const char *entry = strtok_r(entries, " :", &rest); entry;
          entry = strtok_r(NULL, " :", &rest)) {
-        bool is_our_place = !entry || names_glaccum(entry);
-        if (is_our_place && placed)
-            continue;
-        placed |= is_our_place;
-        char *longer = text_of("%s%s%s", list, *list ? ":" : "", is_our_place ? ours : entry);
-        free(list);
-        list = longer;
+        if (!placed && (names_glaccum(entry) || is_overlay(entry))) {
+            append(&list, ours);
+            placed = true;
+        }
+        if (!names_glaccum(entry))
+            append(&list, entry);
     }
+    if (!placed)
+        append(&list, ours);
     setenv("LD_PRELOAD", list, 1);
     free(list);
     free(entries);

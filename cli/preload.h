@@ -7,6 +7,7 @@
 typedef struct {
     char *native; /* for programs of the launcher's own kind */
     char *other;  /* for 32-bit x86 beside a 64-bit launcher, or the reverse; may be NULL */
+    char *links;  /* the folder in which $LIB leads to each of the two; may be NULL */
     bool native_is_32_bit;
 } Libraries;
 

@@ -58,16 +58,22 @@ Program program_inspect_file(const char *path) {
     return program;
 }
 
+static Program found_at(const char *path) {
+    Program program = program_inspect_file(path);
+    program.path = text_of("%s", path);
+    return program;
+}
+
 Program program_inspect(const char *name) {
     if (strchr(name, '/'))
-        return program_inspect_file(name);
+        return found_at(name);
     const char *search = getenv("PATH");
     for (const char *folder = search ? search : "/bin:/usr/bin";; folder++) {
         int length = (int)strcspn(folder, ":");
         char *path = text_of("%.*s%s%s", length, folder, length ? "/" : "", name);
         struct stat status;
         bool found = !access(path, X_OK) && !stat(path, &status) && S_ISREG(status.st_mode);
-        Program program = found ? program_inspect_file(path) : (Program){0};
+        Program program = found ? found_at(path) : (Program){0};
         free(path);
         folder += length;
         if (found || !*folder)

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 
 typedef struct {
+    char *path; /* set by program_inspect alone, where the program was found */
     bool exists;
     bool is_elf; /* a script, or a file that cannot be read, is not */
     bool is_32_bit;

@@ -1,6 +1,7 @@
 # Installing, and the Debian package. Paths are quoted, since a prefix may hold spaces.
 
 INSTALL ?= install
+LINKS_DIR = $(LIBDIR)/glaccum-preload
 
 .PHONY: install install-lib32 uninstall deb
 
@@ -9,6 +10,7 @@ install: all ## Install under PREFIX; honours DESTDIR and LIBDIR
 	$(INSTALL) -Dm755 $(LAUNCHER) '$(DESTDIR)$(BINDIR)/glaccum'
 	$(INSTALL) -Dm644 $(LIBRARY) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libglaccum.so'
+	scripts/preload_links.sh '$(DESTDIR)$(LINKS_DIR)' '$(DESTDIR)$(LIBDIR)/$(SONAME)'
 	$(INSTALL) -Dm644 include/glaccum.h '$(DESTDIR)$(INCLUDEDIR)/glaccum.h'
 	printf '%s\n' 'libdir=$(call escaped,$(LIBDIR))' 'includedir=$(call escaped,$(INCLUDEDIR))' '' \
 		'Name: glaccum' 'Description: The OpenGL accumulation buffer, where drivers have none' \
@@ -20,12 +22,14 @@ install: all ## Install under PREFIX; honours DESTDIR and LIBDIR
 install-lib32: lib32 ## Install the 32-bit library in LIBDIR32
 	$(call say,INSTALL,$(DESTDIR)$(LIBDIR32))
 	$(INSTALL) -Dm644 $(BUILD)/lib32/libglaccum.so '$(DESTDIR)$(LIBDIR32)/$(SONAME)'
+	scripts/preload_links.sh '$(DESTDIR)$(LINKS_DIR)' '$(DESTDIR)$(LIBDIR32)/$(SONAME)'
 
 uninstall: ## Remove what install and install-lib32 put there
 	rm -f '$(DESTDIR)$(BINDIR)/glaccum' '$(DESTDIR)$(LIBDIR)/$(SONAME)' \
 		'$(DESTDIR)$(LIBDIR)/libglaccum.so' '$(DESTDIR)$(LIBDIR)/pkgconfig/glaccum.pc' \
 		'$(DESTDIR)$(INCLUDEDIR)/glaccum.h' '$(DESTDIR)$(MANDIR)/man1/glaccum.1' \
 		'$(DESTDIR)$(LIBDIR32)/$(SONAME)'
+	rm -rf '$(DESTDIR)$(LINKS_DIR)'
 
 space := $() $()
 escaped = $(subst $(space),\$(space),$(1))
@@ -35,8 +39,8 @@ deb: ## Build the Debian packages in build/deb; DEB_ARCH=i386 for the 32-bit lib
 	scripts/packages.sh deb
 	rm -rf $(BUILD)/deb/source
 	mkdir -p $(BUILD)/deb/source
-	cp -R Makefile LICENSE README.md LD_PRELOAD.md cli debian docs examples include mk shim \
-		$(BUILD)/deb/source
+	cp -R Makefile LICENSE README.md LD_PRELOAD.md cli debian docs examples include mk \
+		scripts shim $(BUILD)/deb/source
 	cd $(BUILD)/deb/source && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b -us -uc \
 		$(if $(DEB_ARCH),-d -a$(DEB_ARCH) -Ppkg.glaccum.nolauncher)
 	@ls $(BUILD)/deb/*.deb

@@ -2,6 +2,7 @@
 
 LAUNCHER := $(BUILD)/glaccum
 CLI_SOURCES := $(wildcard cli/*.c)
+CLI_BORROWED := choices loaded_objects
 from_bindir = $(shell realpath -ms --relative-to='$(BINDIR)' '$(1)')
 CLI_FLAGS := $(COMMON_FLAGS) -Ishim -DSONAME='"$(SONAME)"' \
 	-DLIBDIR_FROM_BINDIR='"$(call from_bindir,$(LIBDIR))"' \
@@ -15,7 +16,7 @@ $(BUILD)/launcher.flags: always
 	@mkdir -p $(@D)
 	@echo $(CLI_FLAGS) | cmp -s - $@ || echo $(CLI_FLAGS) >$@
 
-$(LAUNCHER): $(CLI_SOURCES) shim/base/choices.c $(wildcard cli/*.h) $(BUILD)/launcher.flags
+$(LAUNCHER): $(CLI_SOURCES) $(wildcard cli/*.h $(CLI_BORROWED:%=shim/base/%.[ch])) \
+		$(BUILD)/launcher.flags
 	$(call say,CC)
-	$(CC) $(CLI_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@ \
-		$(call libs,epoxy x11) -ldl
+	$(CC) $(CLI_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@ -ldl

@@ -13,7 +13,12 @@ SHIM_INCLUDES := -Ishim -Iinclude -I$(GENERATED) -isystem $(GENERATED)/include
 SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden -pthread
 
 .PHONY: library lib32 lib-aarch64
-all library: $(LIBRARY)
+library: $(LIBRARY)
+all: $(LIBRARY) $(BUILD)/glaccum-preload.stamp
+
+$(BUILD)/glaccum-preload.stamp: scripts/preload_links.sh | $(LIBRARY)
+	$< $(BUILD)/glaccum-preload $(BUILD)/$(SONAME)
+	touch $@
 
 $(GLAD_SOURCE): shim/gl/extensions.txt
 	$(call say,GLAD) mkdir -p $(GENERATED)
@@ -58,6 +63,7 @@ CC_AARCH64 ?= aarch64-linux-gnu-gcc
 
 lib32: $(SHIM_GENERATED) ## Build the library for 32-bit x86 programs
 	+$(call variant,lib32,$(CC32)) library
+	scripts/preload_links.sh $(BUILD)/glaccum-preload $(BUILD)/lib32/$(SONAME)
 
 lib-aarch64: $(SHIM_GENERATED) ## Cross-compile the library for aarch64
 	+$(call variant,aarch64,$(CC_AARCH64)) library

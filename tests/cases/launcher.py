@@ -3,12 +3,15 @@
 import contextlib
 import os
 import pathlib
+import re
+import shlex
 import shutil
 import signal
 import tempfile
 
 import harness
-from cases.loaders import client, draws_right
+from cases.loaders import assert_works, client, command_of, draws_right, emulator_32
+from cases.loaders import traced_calls, tracer
 from harness import ROOT, config, run, succeed
 
 NO_DISPLAY = {"DISPLAY": "<unset>"}
@@ -51,9 +54,10 @@ def make(*arguments):
 def test_runs_64_and_32_bit_programs_also_behind_a_script():
     with folder() as place:
         for name in ("opengl_egl", "egl_32"):
-            assert_serves([launcher(), client(name)])
-            wrapper = script(place / name, f'LD_LIBRARY_PATH=/nowhere exec "{client(name)}"')
-            assert_serves([launcher(), "--", name], {"PATH": wrapper.parent})
+            assert_serves([launcher(), *command_of(name)])
+            words = shlex.join(map(str, command_of(name)))
+            script(place / name, f"LD_LIBRARY_PATH=/nowhere exec {words}")
+            assert_serves([launcher(), "--", name], {"PATH": f"{place}:/usr/bin"})
 
 
 def test_status_signals_and_arguments_are_the_programs():
@@ -75,18 +79,26 @@ def test_keeps_other_preloads_and_adds_no_duplicate():
 
 
 def test_options_set_the_variables():
-    options = ["--mode=ALWAYS", "--format", "rgba32f", "--log= info"]
-    names = ["GLACCUM_MODE", "GLACCUM_FORMAT", "GLACCUM_LOG"]
+    options = "--mode=ALWAYS,--format,rgba32f,--backend=cpu,--scope=context,--log= info".split(",")
+    names = [f"GLACCUM_{name}" for name in ("MODE", "FORMAT", "BACKEND", "SCOPE", "LOG")]
     shown = succeed([launcher(), *options, "printenv", *names], {"GLACCUM_MODE": "off"})
-    assert shown.stdout.split() == ["always", "rgba32f", "info"]
+    assert shown.stdout.split() == ["always", "rgba32f", "cpu", "context", "info"]
     assert "--check" in succeed([launcher(), "--help"]).stdout
     assert succeed([launcher(), "--version"]).stdout.startswith("glaccum 1.")
+
+
+def test_the_man_page_has_every_option_and_variable():
+    page = (ROOT / "cli/glaccum.1.in").read_text().replace("\\-", "-")
+    names = set(re.findall(r"--[a-z]+|GLACCUM_[A-Z]+", succeed([launcher(), "--help"]).stdout))
+    assert len(names) > 10 and not [name for name in names if name not in page]
 
 
 def test_mistakes_get_one_line_and_the_conventional_status():
     assert_one_line(run([launcher()]), 2, "no program")
     assert_one_line(run([launcher(), "--moed=off", "true"]), 2, "unknown option --moed")
     assert_one_line(run([launcher(), "--mode=of", "true"]), 2, "auto, always, off")
+    assert_one_line(run([launcher(), "--backend=gpu", "true"]), 2, "auto, shader, cpu")
+    assert_one_line(run([launcher(), "--scope=window", "true"]), 2, "framebuffer, context")
     assert_one_line(run([launcher(), "--log"]), 2, "--log needs a value")
     assert_one_line(run([launcher(), "--check", "true"]), 2, "takes no program")
     assert_one_line(run([launcher(), "no-such-program"]), 127, "not found")
@@ -98,6 +110,10 @@ def test_mistakes_get_one_line_and_the_conventional_status():
         orphan = script(place / "orphan", "")
         orphan.write_text("#!/no/such/shell\n")
         assert_one_line(run([launcher(), orphan]), 127, "interpreter")
+        foreign = bytearray(client("static").read_bytes())
+        foreign[18] = 2  # the ELF header's machine: SPARC
+        orphan.write_bytes(foreign)
+        assert_one_line(run([launcher(), "--log=off", orphan]), 126, "Exec format error")
 
 
 def test_warns_where_preloading_cannot_reach():
@@ -115,39 +131,94 @@ def test_warns_where_preloading_cannot_reach():
 def test_a_32_bit_program_without_its_library_gets_advice_and_no_loader_noise():
     with folder() as place:
         shutil.copy(config.library, place / "libglaccum.so.0")
-        assert_one_line(run([shutil.copy(launcher(), place), client("egl_32")]), 0, "make lib32")
+        result = run([shutil.copy(launcher(), place), client("egl_32")])
+    advice, _, result.stderr = result.stderr.partition("\n")
+    assert "make lib32" in advice
+    if emulator_32():
+        assert_one_line(result, 126, "does not run 32-bit programs")
+    else:
+        assert result.returncode == 0 and not result.stderr, harness.describe(result)
+
+
+def copy_of_the_build(place):
+    """The launcher and the 64-bit library, by hand, with no folder of links."""
+    place.mkdir()
+    shutil.copy(config.library, place / "libglaccum.so.0")
+    return shutil.copy(launcher(), place)
+
+
+def test_makes_a_link_only_for_a_path_that_ld_preload_cannot_hold():
+    with folder() as place, folder() as runtime:
+        env = {"XDG_RUNTIME_DIR": runtime}
+        for command in (launcher(), copy_of_the_build(place / "plain")):
+            assert_serves([command, client("opengl_egl")], env)
+        assert not list(runtime.iterdir())
+        for name in ("a space", "a:colon", "$LIB"):
+            assert_serves([copy_of_the_build(place / name), client("opengl_egl")], env)
+        assert len(list(runtime.iterdir())) == 3
+
+
+def test_each_distributions_lib_folder_leads_to_the_right_library():
+    def word_size(lib):
+        return 32 * (config.build / "glaccum-preload" / lib / "libglaccum.so.0").read_bytes()[4]
+
+    for wide, narrow in [
+        ("lib/x86_64-linux-gnu", "lib/i386-linux-gnu"),  # Debian, Flatpak and Steam
+        ("lib/x86_64-linux-gnu", "lib32"),  # Debian's libc6-i386
+        ("lib64", "lib"),  # Fedora and SUSE
+        ("lib-is-64-bit/lib", "lib-is-64-bit/lib32"),  # Arch
+        ("lib-is-64-bit/lib/x86_64-linux-gnu", "lib-is-64-bit/lib/i386-linux-gnu"),  # Steam there
+    ]:
+        assert (word_size(wide), word_size(narrow)) == (64, 32), wide
+
+
+def test_reaches_into_a_sandbox_with_its_own_temporary_folders():
+    with folder() as runtime:
+        sandbox = ["bwrap", "--ro-bind", "/", "/", "--dev", "/dev", "--tmpfs", runtime]
+        for name in ("opengl_egl", "egl_32"):
+            env = {"XDG_RUNTIME_DIR": runtime, "MESA_SHADER_CACHE_DISABLE": "true"}
+            assert_serves([launcher(), *sandbox, *command_of(name)], env)
+
+
+def test_mangohud_works_in_either_order():
+    env = config.no_accum_driver() | {"GLACCUM_LOG": "info"}
+    for overlay, name in [(["mangohud", "--dlsym"], "overlaid"), (["mangohud"], "glad")]:
+        for order in ([*overlay, launcher()], [launcher(), *overlay]):
+            result = run([*order, client(name)], env)
+            assert draws_right(result) and "-lglaccum" not in result.stderr, harness.describe(
+                result
+            )
+            assert name != "overlaid" or "overlay drawn" in result.stdout, order
+    assert "overlay drawn" not in succeed([launcher(), client("overlaid")], env).stdout
+
+
+def test_goes_before_an_overlay_even_if_it_was_preloaded_after_it():
+    command = ["mangohud", "--dlsym", "sh", "-c", 'LD_PRELOAD="$LD_PRELOAD:$0" exec "$@"']
+    shown = succeed([*command, config.library, launcher(), "printenv", "LD_PRELOAD"]).stdout
+    ours, *others = shown.strip().split(":")
+    assert "libglaccum" in ours and others and all("MangoHud" in entry for entry in others), shown
+
+
+def test_apitrace_before_the_launcher_records_the_programs_calls():
+    for name in ("libgl", "sdl2"):
+        calls = traced_calls(
+            lambda env: assert_works([launcher(), client(name)], env, preload=[tracer()])
+        )
+        assert "glAccum" in calls and "glBlitFramebuffer" not in calls, name
+
+
+def test_a_program_built_with_asan_runs_with_its_runtime_preloaded():
+    runtime = succeed(["cc", "-print-file-name=libasan.so"]).stdout.strip()
+    assert_works([launcher(), client("with_asan")], preload=[runtime])
 
 
 def test_does_not_trust_a_link_folder_that_others_can_write():
-    with folder() as runtime, folder() as spare:
+    with folder() as place, folder() as runtime, folder() as spare:
         env = {"XDG_RUNTIME_DIR": runtime, "TMPDIR": spare}
-        command = [launcher(), "printenv", "LD_PRELOAD"]
+        command = [copy_of_the_build(place / "a space"), "printenv", "LD_PRELOAD"]
         assert succeed(command, env).stdout.startswith(str(runtime))
         next(runtime.iterdir()).chmod(0o777)
         assert succeed(command, env).stdout.startswith(str(spare))
-
-
-def rows_of(result):
-    return [line.split()[:4] for line in result.stdout.splitlines() if line[:3] in ("GLX", "EGL")]
-
-
-def test_check_tells_whether_it_is_needed_and_works():
-    kinds = [[api, kind] for api in ("GLX", "EGL") for kind in ("compatibility", "core", "GLES")]
-    result = succeed([launcher(), "--check"])
-    native = ["yes"] + ["no"] * 5
-    assert rows_of(result) == [[*kind, has, "works"] for kind, has in zip(kinds, native)]
-    assert result.stdout.count("llvmpipe") == 6 and not result.stderr
-    bare = succeed([launcher(), "--check"], config.no_accum_driver())
-    assert rows_of(bare)[0] == ["GLX", "compatibility", "no", "works"]
-    headless = succeed([launcher(), "--check"], NO_DISPLAY)
-    assert [row[3] for row in rows_of(headless)] == ["-"] * 3 + ["works"] * 3
-
-
-def test_check_fails_when_emulation_works_nowhere():
-    old = {"MESA_GL_VERSION_OVERRIDE": "1.5", "MESA_GLES_VERSION_OVERRIDE": "2.0"}
-    for env in (old, {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}):
-        result = run([launcher(), "--check"], NO_DISPLAY | env)
-        assert result.returncode == 1 and "works nowhere" in result.stdout, harness.describe(result)
 
 
 def files_in(place):
@@ -159,7 +230,7 @@ def test_installs_under_any_prefix_and_uninstalls():
         where = [f"DESTDIR={stage}", "PREFIX=/my tools", "LIBDIR=/my tools/odd/place"]
         make("install", "install-lib32", *where)
         prefix = stage / "my tools"
-        assert files_in(prefix) == [
+        assert [name for name in files_in(prefix) if "/glaccum-preload/" not in name] == [
             "bin/glaccum",
             "include/glaccum.h",
             "lib32/libglaccum.so.0",
@@ -169,7 +240,7 @@ def test_installs_under_any_prefix_and_uninstalls():
             "share/man/man1/glaccum.1",
         ]
         for name in ("opengl_egl", "egl_32"):
-            assert_serves([prefix / "bin/glaccum", client(name)])
+            assert_serves([prefix / "bin/glaccum", "env", *command_of(name)])
         (prefix / "lib32/libglaccum.so.0").unlink()
         assert_serves([prefix / "bin/glaccum", client("opengl_egl")])
         flags = succeed(

@@ -5,7 +5,7 @@ import shutil
 
 import harness
 from cases.launcher import NO_DISPLAY, assert_serves, folder
-from cases.loaders import client
+from cases.loaders import command_of
 from harness import ROOT, succeed
 
 AS_ROOT = [] if os.getuid() == 0 else ["sudo"]
@@ -19,7 +19,7 @@ def clone(place):
 
 def assert_installed(launcher, place, env):
     for name in ("libgl", "opengl_egl", "egl_32"):
-        assert_serves([launcher, "--mode=always", client(name)])
+        assert_serves([launcher, "--mode=always", "env", *command_of(name)])
     assert "works" in succeed([launcher, "--check"], NO_DISPLAY).stdout
     assert "accumulation buffer" in succeed(["man", "glaccum"], env).stdout
     build = "cc core_profile.c headless.c $(pkg-config --cflags --libs glaccum epoxy) && ./a.out"
