@@ -35,7 +35,7 @@ include mk/clients.mk
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
 check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) --build $(BUILD) --record $(BUILD)/results/check.json $(SUITE_CASES) loaders launcher
+	$(RUN_TESTS) --build $(BUILD) --record $(BUILD)/results/check.json $(SUITE_CASES) loaders launcher check
 
 check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
 

@@ -69,9 +69,9 @@ def add(
 
 
 def can_run(driver, context, target, env):
-    """ANGLE has only EGL and GLES, and does not read Mesa's variables."""
+    """This ANGLE has only GLES without windows, and does not read Mesa's variables."""
     return driver != "angle" or (
-        context == "gles" and target.startswith("egl") and not any("MESA" in name for name in env)
+        context == "gles" and target in ("egl-fbo", "egl-pbuffer") and not any("MESA" in name for name in env)
     )
 
 

@@ -27,6 +27,41 @@ add("formats", NEWEST, ["egl-fbo"], drivers=["llvmpipe", "zink"])
 add("formats", NEWEST, ["glx-window", "egl-window", "egl-pbuffer"], "any_*")
 add("formats", NEWEST, ["egl-pbuffer"], "offscreen_*")
 
+add("every_format", ["compat", "gles"], ["egl-fbo"], "renderbuffer_*")
+add("every_format", ["compat", "gles"], ["egl-pbuffer", "egl-window"], "configs*")
+add("every_format", ["compat"], ["glx-pbuffer", "glx-window"], "configs*")
+
+# Where shaders cannot work, the default must choose the CPU.
+for context, driver, targets in [
+    ("gles2", "llvmpipe", ["egl-fbo", "egl-pbuffer", "egl-window"]),
+    ("compat2.1-nofloat", "llvmpipe", TWO),
+    ("compat1.4", "llvmpipe", ["egl-pbuffer", "glx-window"]),
+    ("compat", "indirect", ["glx-pbuffer", "glx-window"]),
+]:
+    add_poor = functools.partial(add, contexts=[context], drivers=[driver], backends=["auto"])
+    surfaces = [target for target in targets if "fbo" not in target]
+    add_poor("random_programs", targets=targets)
+    add_poor("formats", targets=targets[-1:], only="any_*")
+    add_poor("state", targets=targets[-1:], only="any_*")
+    add_poor("lifetime", targets=targets[-1:], only="resizable_*")
+    add_poor("lifetime", targets=surfaces[:1], only="surface_*")
+    if context != "gles2":
+        add_poor("state", targets=["glx-window"], only="legacy_*")
+        add_poor("window_buffers", targets=["glx-window"])
+add("random_programs", NEWEST, TWO, "seeded_*", backends=["auto"])
+add("formats", ["compat"], TWO, "any_*", backends=["auto"])
+
+GLTHREAD = {"drivers": ["glthread"]}
+add("glthread", ["compat"], TWO, "legacy_*", **GLTHREAD)
+add("glthread", NEWEST, ["egl-fbo"], "any_*", **GLTHREAD)
+add("glthread", ["core"], TWO, "core_*", **GLTHREAD)
+
+# A no-error context refuses nothing, so nothing can be learnt from an error there.
+NO_ERROR = {"env": {"MESA_NO_ERROR": "1"}}
+add("attachments", NEWEST, ["egl-fbo"], **NO_ERROR)
+add("formats", ["gles"], ["egl-fbo"], **NO_ERROR)
+add("random_programs", ["compat", "gles"], TWO, "seeded_*", **NO_ERROR)
+
 add("errors", NEWEST, TWO, "any_*", drivers=["llvmpipe", "zink"])
 add("errors", OLDEST, ["egl-fbo"], "any_*")
 add("errors", NEWEST, ["egl-pbuffer", "glx-window"], "surface_*")

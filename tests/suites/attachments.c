@@ -1,6 +1,8 @@
 /* Framebuffer objects with several attachments, and attachments of every kind. */
 #include "../support/suite.h"
 
+#include <math.h>
+
 static void attach_new(const Canvas *canvas, GLenum attachment, GLenum format) {
     GLuint name = 0;
     glGenRenderbuffers(1, &name);
@@ -43,8 +45,11 @@ TEST(return_reaches_every_draw_buffer_and_no_other) {
 
 TEST(each_draw_buffer_has_its_own_mask) {
     Canvas canvas = open_with_three();
-    glColorMaski(0, 0, 0, 0, 0);
-    glColorMaski(2, 0, 0, 0, 0);
+    bool es = platform.api == API_GLES;
+    require_gl(30, 32, es ? "GL_OES_draw_buffers_indexed" : "GL_EXT_draw_buffers2");
+    PFNGLCOLORMASKIPROC mask = gl_function(es ? "glColorMaskiOES" : "glColorMaskIndexedEXT");
+    mask(0, 0, 0, 0, 0);
+    mask(2, 0, 0, 0, 0);
     for (int i = 0; i < 10; i++) /* more than a batch: the store must not be masked */
         glAccum(i ? GL_ACCUM : GL_LOAD, 0.3F);
     glAccum(GL_RETURN, 1);
@@ -118,6 +123,47 @@ TEST(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport) {
     canvas_close(&canvas);
 }
 
+/* Its samples exist only while drawing; it is read and sampled as a single-sampled image. */
+static void run_implicitly_resolved(bool texture) {
+    Canvas canvas = canvas_open((Wish){.width = 32, .height = 32});
+    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
+    glGenFramebuffers(1, &canvas.framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
+    if (texture) {
+        void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
+            gl_function("glFramebufferTexture2DMultisampleEXT");
+        GLuint name = 0;
+        glGenTextures(1, &name);
+        glBindTexture(GL_TEXTURE_2D, name);
+        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 32, 32);
+        glBindTexture(GL_TEXTURE_2D, 0);
+        attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0, 4);
+    } else {
+        PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC allocate =
+            gl_function("glRenderbufferStorageMultisampleEXT");
+        glBindRenderbuffer(GL_RENDERBUFFER, canvas.color);
+        allocate(GL_RENDERBUFFER, 4, GL_RGBA8, 32, 32);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                  canvas.color);
+    }
+    glViewport(0, 0, 16, 16);
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.5F);
+    fill_grey(0);
+    glAccum(GL_ACCUM, 0.5F);
+    glAccum(GL_RETURN, 1);
+    assert_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+TEST(an_implicitly_resolved_texture_has_its_own_size) {
+    run_implicitly_resolved(true);
+}
+
+TEST(an_implicitly_resolved_renderbuffer_has_its_own_size) {
+    run_implicitly_resolved(false);
+}
+
 TEST(each_framebuffer_object_has_its_own_buffer) {
     Canvas first = canvas_open((Wish){0});
     clear_accum_grey(0.2F);
@@ -145,12 +191,14 @@ TEST(an_attachment_may_be_deleted_and_stay_attached) {
 
 TEST(very_wide_and_very_tall_attachments_keep_every_pixel_in_place) {
     for (int tall = 0; tall < 2; tall++) {
-        Canvas canvas = canvas_open((Wish){.width = tall ? 2 : 16381, .height = tall ? 16381 : 2});
+        Canvas canvas = canvas_open((Wish){0});
+        int length = (int)fmin(gl_integer(GL_MAX_RENDERBUFFER_SIZE), 16384) - 3;
+        canvas_resize(&canvas, tall ? 2 : length, tall ? length : 2);
         Model model = model_new(&canvas);
         model_clear(&model, 0, 0, 0, 0);
         for (int i = 0; i < 9; i++)
             model_sample(&model, 0.11F);
-        model_scissor(&model, tall ? 0 : 16000, tall ? 16000 : 0, 101, 101);
+        model_scissor(&model, tall ? 0 : length - 381, tall ? length - 381 : 0, 101, 101);
         model_accum(&model, GL_RETURN, 1);
         model_verify(&model, 1);
         model_free(&model);
@@ -164,4 +212,6 @@ SUITE(CASE(very_wide_and_very_tall_attachments_keep_every_pixel_in_place),
       CASE(the_read_buffer_may_change_format_within_a_batch),
       CASE(with_no_read_buffer_only_load_and_accum_do_nothing),
       CASE(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport),
+      CASE(an_implicitly_resolved_texture_has_its_own_size),
+      CASE(an_implicitly_resolved_renderbuffer_has_its_own_size),
       CASE(each_framebuffer_object_has_its_own_buffer))

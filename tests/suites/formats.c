@@ -5,7 +5,7 @@
 
 static void run(Wish wish) {
     Canvas canvas = canvas_open(wish);
-    if (platform.api == API_COMPAT)
+    if (platform.api == API_COMPAT && gl_version() >= 30)
         glClampColor(GL_CLAMP_READ_COLOR, GL_FALSE);
     Model model = model_new(&canvas);
     Random random = random_seeded(wish.format + wish.samples);
@@ -63,7 +63,8 @@ TEST(any_multisampled_reads_resolved_and_returns_to_every_sample) {
     glEnable(GL_SAMPLE_COVERAGE);
     glSampleCoverage(0.25F, GL_FALSE);
     canvas_paint_range(&canvas, 0, 1, 1);
-    assert_grey(&canvas, 0.25);
+    if (canvas_can_resolve(&canvas))
+        assert_grey(&canvas, 0.25);
     glAccum(GL_LOAD, 2);
     glAccum(GL_RETURN, 1);
     assert_grey(&canvas, 0.5);
@@ -72,7 +73,13 @@ TEST(any_multisampled_reads_resolved_and_returns_to_every_sample) {
 
 static void run_srgb(bool converting) {
     Canvas canvas = canvas_open((Wish){.format = GL_SRGB8_ALPHA8});
-    (converting ? glEnable : glDisable)(GL_FRAMEBUFFER_SRGB);
+    /* GLES converts unless it is told not to. */
+    if (platform.api != API_GLES || !converting) {
+        require_gl(30, NEVER,
+                   platform.api == API_GLES ? "GL_EXT_sRGB_write_control"
+                                            : "GL_EXT_framebuffer_sRGB");
+        (converting ? glEnable : glDisable)(GL_FRAMEBUFFER_SRGB);
+    }
     Model model = model_new(&canvas);
     model.srgb = converting;
     model_clear(&model, 0, 0, 0, 0);

@@ -23,7 +23,7 @@ static void run_hostile(Wish wish) {
     model.accum = accum_under_hostile_state;
     Random random = random_seeded(12);
     model_clear(&model, 0, 0, 0, 0);
-    model_run_random(&model, &random, 200, true);
+    model_run_random(&model, &random, is_indirect() ? 40 : 200, true);
     model_free(&model);
     canvas_close(&canvas);
 }
@@ -47,6 +47,7 @@ static void accumulate_half(void) {
 
 TEST(any_program_flagged_for_deletion_stays_in_use) {
     canvas = canvas_open((Wish){0});
+    require_gl(20, 20, NULL);
     canvas_paint(&canvas, 0);
     glUseProgram(canvas.painter);
     glDeleteProgram(canvas.painter);
@@ -92,6 +93,7 @@ TEST(modern_transform_feedback_records_nothing_of_ours) {
 
 TEST(subroutine_choices_survive) {
     canvas = canvas_open((Wish){0});
+    require_gl(41, NEVER, NULL);
     const char *source = "#version 400\nsubroutine vec4 Kind(); subroutine uniform Kind kind;"
                          "subroutine(Kind) vec4 dark() { return vec4(0); }"
                          "subroutine(Kind) vec4 light() { return vec4(1); }"

@@ -1,5 +1,7 @@
 #include "canvas.h"
 
+#include "random.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -78,6 +80,10 @@ void canvas_resize(Canvas *canvas, int width, int height) {
     glViewport(0, 0, width, height);
 }
 
+static bool is_gles2(void) {
+    return !has_gl(0, 30, NULL);
+}
+
 GLuint program_new(const char *vertex, const char *fragment) {
     static const char *const preambles[][2] = {
         {"#version 120\n#define IN attribute\n#define OUT varying\n",
@@ -86,12 +92,15 @@ GLuint program_new(const char *vertex, const char *fragment) {
          "#version 150\n#define IN in\nout vec4 color;\n"},
         {"#version 300 es\n#define IN in\n#define OUT out\n",
          "#version 300 es\n#define IN in\nprecision highp float;\nout vec4 color;\n"},
+        {"#version 100\n#define IN attribute\n#define OUT varying\n",
+         "#version 100\n#define IN varying\nprecision highp float;\n#define color gl_FragColor\n"},
     };
+    require_gl(21, 20, NULL);
+    const char *const *preamble = preambles[platform.api + is_gles2()];
     GLuint program = glCreateProgram();
     for (int i = 0; i < 2; i++) {
         GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
-        glShaderSource(shader, 2,
-                       (const char *[]){preambles[platform.api][i], i ? fragment : vertex}, NULL);
+        glShaderSource(shader, 2, (const char *[]){preamble[i], i ? fragment : vertex}, NULL);
         glCompileShader(shader);
         glAttachShader(program, shader);
         glDeleteShader(shader);
@@ -103,32 +112,64 @@ GLuint program_new(const char *vertex, const char *fragment) {
     return program;
 }
 
-void canvas_paint_range(Canvas *canvas, int seed, float low, float high) {
-    bool legacy = platform.api == API_COMPAT;
-    if (!canvas->painter) {
-        canvas->painter = program_new(
-            legacy ? "void main() { gl_Position = gl_Vertex; }"
-                   : "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1,"
-                     "                                 gl_VertexID == 2 ? 3 : -1, 0, 1); }",
-            "uniform vec3 noise;"
-            "void main() {"
-            "    vec4 t = vec4(.317, .571, .839, .193) * gl_FragCoord.x"
-            "           + vec4(.773, .241, .467, .653) * gl_FragCoord.y"
-            "           + vec4(.618, .414, .732, .236) * noise.x;"
-            "    color = mix(noise.yyyy, noise.zzzz, fract(t + 7.0 * fract(t.yzwx) * "
-            "fract(t.wxyz)));"
-            "}");
-        if (!legacy)
-            glGenVertexArrays(1, &canvas->vertex_array);
-    }
-    glUseProgram(canvas->painter);
-    glUniform3f(glGetUniformLocation(canvas->painter, "noise"), (float)(seed % 4099), low, high);
-    if (legacy) {
+static void paint_without_shaders(Wish wish, int seed, float low, float high) {
+    int count = wish.width * wish.height * 4;
+    GLfloat *values = calloc(count, sizeof *values);
+    Random random = random_seeded(seed);
+    for (int i = 0; i < count; i++)
+        values[i] = (GLfloat)random_real(&random, low, high);
+    glWindowPos2i(0, 0);
+    glDrawPixels(wish.width, wish.height, GL_RGBA, GL_FLOAT, values);
+    free(values);
+}
+
+static const char *covering_vertex_shader(void) {
+    if (platform.api == API_COMPAT)
+        return "void main() { gl_Position = gl_Vertex; }";
+    if (is_gles2())
+        return "IN vec4 corner; void main() { gl_Position = corner; }";
+    return "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3 : -1,"
+           "                                 gl_VertexID == 2 ? 3 : -1, 0, 1); }";
+}
+
+static void cover_viewport(Canvas *canvas) {
+    static const GLfloat corners[] = {-1, -1, 3, -1, -1, 3};
+    if (platform.api == API_COMPAT) {
         glRectf(-1, -1, 1, 1);
+    } else if (is_gles2()) {
+        GLuint corner = glGetAttribLocation(canvas->painter, "corner");
+        glVertexAttribPointer(corner, 2, GL_FLOAT, GL_FALSE, 0, corners);
+        glEnableVertexAttribArray(corner);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        glDisableVertexAttribArray(corner);
     } else {
+        if (!canvas->vertex_array)
+            glGenVertexArrays(1, &canvas->vertex_array);
         glBindVertexArray(canvas->vertex_array);
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }
+}
+
+void canvas_paint_range(Canvas *canvas, int seed, float low, float high) {
+    if (gl_version() < 20) {
+        paint_without_shaders(canvas->wish, seed, low, high);
+        return;
+    }
+    if (!canvas->painter) {
+        canvas->painter =
+            program_new(covering_vertex_shader(),
+                        "uniform vec3 noise;"
+                        "void main() {"
+                        "    vec4 t = vec4(.317, .571, .839, .193) * gl_FragCoord.x"
+                        "           + vec4(.773, .241, .467, .653) * gl_FragCoord.y"
+                        "           + vec4(.618, .414, .732, .236) * noise.x;"
+                        "    color = mix(noise.yyyy, noise.zzzz, fract(t + 7.0 * fract(t.yzwx) * "
+                        "fract(t.wxyz)));"
+                        "}");
+    }
+    glUseProgram(canvas->painter);
+    glUniform3f(glGetUniformLocation(canvas->painter, "noise"), (float)(seed % 4099), low, high);
+    cover_viewport(canvas);
     glUseProgram(0);
 }
 
@@ -136,41 +177,61 @@ void canvas_paint(Canvas *canvas, int seed) {
     canvas_paint_range(canvas, seed, 0, 1);
 }
 
-static bool is_float(GLenum format) {
-    return format == GL_RGBA16F || format == GL_RGBA32F || format == GL_R11F_G11F_B10F;
+/* GLES reads each kind of buffer in one type only. */
+static GLenum type_for_reading(Channels channels) {
+    bool wide = channels.bits[0] > 8 || channels.bits[3] > 8;
+    if (channels.type == GL_UNSIGNED_NORMALIZED && !wide)
+        return GL_UNSIGNED_BYTE;
+    if (channels.type == GL_FLOAT || platform.api != API_GLES)
+        return GL_FLOAT;
+    if (channels.type == GL_SIGNED_NORMALIZED)
+        return wide ? GL_SHORT : GL_BYTE;
+    return channels.bits[0] == 10 ? GL_UNSIGNED_INT_2_10_10_10_REV : GL_UNSIGNED_SHORT;
 }
 
-/* GLES reads each kind of buffer in one type only. */
+static double channel_at(const void *raw, GLenum type, int i) {
+    switch (type) {
+    case GL_FLOAT:
+        return ((const GLfloat *)raw)[i];
+    case GL_BYTE:
+        return ((const GLbyte *)raw)[i] / 127.0;
+    case GL_SHORT:
+        return ((const GLshort *)raw)[i] / 32767.0;
+    case GL_UNSIGNED_SHORT:
+        return ((const GLushort *)raw)[i] / 65535.0;
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
+        return (((const GLuint *)raw)[i / 4] >> (i % 4 * 10) & 1023) / (i % 4 < 3 ? 1023.0 : 3);
+    default:
+        return ((const GLubyte *)raw)[i] / 255.0;
+    }
+}
+
 static Pixel *read_single_sampled(Wish wish) {
     int count = wish.width * wish.height;
-    const int *bits = format_bits(wish.format);
+    Channels channels = channels_of(wish);
+    GLenum type = type_for_reading(channels);
     Pixel *pixels = calloc(count, sizeof *pixels);
-    union {
-        GLfloat real;
-        GLuint packed;
-    } *raw = calloc(count, 4 * sizeof *raw);
-    GLenum type = is_float(wish.format) ? GL_FLOAT
-                  : bits[0] == 10       ? GL_UNSIGNED_INT_2_10_10_10_REV
-                                        : GL_UNSIGNED_BYTE;
+    GLfloat *raw = calloc(count, 4 * sizeof *raw);
     glReadPixels(0, 0, wish.width, wish.height, GL_RGBA, type, raw);
-    int width = type == GL_UNSIGNED_BYTE ? 8 : 10;
     for (int i = 0; i < count * 4; i++) {
-        int c = i % 4;
-        double *value = &pixels[i / 4].channel[c];
-        if (type == GL_FLOAT) {
-            *value = raw[i].real;
-            continue;
-        }
-        unsigned most = width == 10 && c == 3 ? 3 : (1U << width) - 1;
-        double levels = bits[c] ? (1 << bits[c]) - 1 : 1;
-        *value = round((double)(raw[i / 4].packed >> (c * width) & most) / most * levels) / levels;
+        double value = channel_at(raw, type, i);
+        int bits = channels.bits[i % 4];
+        if (type == GL_UNSIGNED_BYTE && bits) /* undoes the rounding of a coarser value to a byte */
+            value = round(value * ((1 << bits) - 1)) / ((1 << bits) - 1);
+        pixels[i / 4].channel[i % 4] = value;
     }
     free(raw);
     return pixels;
 }
 
+bool canvas_can_resolve(const Canvas *canvas) {
+    /* No renderbuffer need have the format of an arbitrary config. */
+    return !canvas->wish.config && has_gl(30, 30, "GL_ARB_framebuffer_object");
+}
+
 Pixel *canvas_read(const Canvas *canvas) {
-    if (!canvas->wish.samples) /* of a multisampled window, Mesa would read one sample */
+    /* Of a multisampled window, Mesa reads one sample. */
+    if (!canvas->wish.samples || !canvas_can_resolve(canvas))
         return read_single_sampled(canvas->wish);
     Canvas resolved = {.wish = canvas->wish};
     int width = canvas->wish.width;

@@ -30,8 +30,9 @@ void canvas_resize(Canvas *canvas, int width, int height);
 void canvas_paint_range(Canvas *canvas, int seed, float low, float high);
 void canvas_paint(Canvas *canvas, int seed);
 
-/* The read buffer, resolved and not decoded. The caller frees it. */
+/* The read buffer, not decoded, and resolved if that can be done. The caller frees it. */
 Pixel *canvas_read(const Canvas *canvas);
+bool canvas_can_resolve(const Canvas *canvas);
 
 /* A program from two shader bodies, which may use IN, OUT and `color` in any GLSL version. */
 GLuint program_new(const char *vertex, const char *fragment);

@@ -90,7 +90,7 @@ void model_clear(Model *model, float red, float green, float blue, float alpha) 
 
 /* 1/255, or one step of a coarser buffer. */
 static double tolerance(const Model *model, int channel) {
-    int bits = format_bits(model->canvas->wish.format)[channel];
+    int bits = channels_of(model->canvas->wish).bits[channel];
     return bits && bits < 8 ? 1.0 / ((1 << bits) - 1) : 1.0 / 255;
 }
 
@@ -98,8 +98,8 @@ static void check_return(const Model *model, const Pixel *before, double gain) {
     Pixel *after = canvas_read(model->canvas);
     for (int i = 0; i < pixel_count(model) * 4; i++) {
         int c = i % 4;
-        bool written = in_scissor(model, i / 4) && model->mask[c] &&
-                       format_bits(model->canvas->wish.format)[c];
+        bool written =
+            in_scissor(model, i / 4) && model->mask[c] && channels_of(model->canvas->wish).bits[c];
         double expected = before[i / 4].channel[c];
         if (written) {
             expected = clamp(gain * model->values[i / 4].channel[c], 0, 1);

@@ -55,11 +55,18 @@ bool has_extension(const char *name) {
     return false;
 }
 
+bool has_gl(int desktop, int gles, const char *extension) {
+    return gl_version() >= (platform.api == API_GLES ? gles : desktop) ||
+           (extension && has_extension(extension));
+}
+
 void require_gl(int desktop, int gles, const char *extension) {
-    int version = platform.api == API_GLES ? gles : desktop;
-    require(gl_version() >= version || (extension && has_extension(extension)), "%s %d.%d%s%s",
-            platform.api == API_GLES ? "GLES" : "GL", version / 10, version % 10,
-            extension ? " or " : "", extension ? extension : "");
+    bool es = platform.api == API_GLES;
+    int version = es ? gles : desktop;
+    if (extension)
+        require(has_gl(desktop, gles, extension), "%s", extension);
+    else
+        require(gl_version() >= version, "GL%s %d.%d", es ? "ES" : "", version / 10, version % 10);
 }
 
 static EGLDisplay egl_display(void) {
@@ -94,20 +101,31 @@ void platform_disconnect(void) {
         XCloseDisplay(platform.display);
 }
 
-const int *format_bits(GLenum format) {
+static const Channels *channels_in(GLenum format) {
     static const struct {
         GLenum format;
-        int bits[4];
+        Channels channels;
     } table[] = {
-        {GL_RGB8, {8, 8, 8, 0}},        {GL_RGB565, {5, 6, 5, 0}},
-        {GL_RGB10_A2, {10, 10, 10, 2}}, {GL_RGBA16F, {16, 16, 16, 16}},
-        {GL_RGBA32F, {32, 32, 32, 32}}, {GL_R11F_G11F_B10F, {6, 6, 5, 0}},
-        {GL_RGBA8, {8, 8, 8, 8}},
+        {GL_RGB8, {{8, 8, 8, 0}, GL_UNSIGNED_NORMALIZED}},
+        {GL_RGB565, {{5, 6, 5, 0}, GL_UNSIGNED_NORMALIZED}},
+        {GL_RGB10_A2, {{10, 10, 10, 2}, GL_UNSIGNED_NORMALIZED}},
+        {GL_RGBA16F, {{16, 16, 16, 16}, GL_FLOAT}},
+        {GL_RGBA32F, {{32, 32, 32, 32}, GL_FLOAT}},
+        {GL_R11F_G11F_B10F, {{6, 6, 5, 0}, GL_FLOAT}},
+        {GL_RGBA8, {{8, 8, 8, 8}, GL_UNSIGNED_NORMALIZED}},
     };
     int i = 0;
     while (i < COUNT_OF(table) - 1 && table[i].format != format)
         i++;
-    return table[i].bits;
+    return &table[i].channels;
+}
+
+const int *format_bits(GLenum format) {
+    return channels_in(format)->bits;
+}
+
+Channels channels_of(Wish wish) {
+    return wish.channels.type ? wish.channels : *channels_in(wish.format);
 }
 
 /* With a framebuffer object as the target, the surface is only something to be current on. */
@@ -118,6 +136,8 @@ static Wish for_surface(Wish wish) {
 }
 
 static GLXFBConfig glx_config(Wish wish) {
+    if (wish.config)
+        return wish.config;
     const int *bits = format_bits(wish.format);
     /* Mesa marks exactly its configs with an accumulation buffer as slow. */
     const int wanted[][2] = {
@@ -157,6 +177,8 @@ static EGLint egl_attribute(EGLConfig config, EGLint name) {
 }
 
 static EGLConfig egl_config(Wish wish) {
+    if (wish.config)
+        return wish.config;
     const int *bits = format_bits(wish.format);
     EGLint kind = platform.target == TARGET_WINDOW ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT;
     const EGLint list[] = {EGL_SURFACE_TYPE, kind, EGL_STENCIL_SIZE, 8, EGL_NONE};
@@ -223,8 +245,6 @@ static Window window_new(Wish wish, Window parent) {
         glXGetFBConfigAttrib(platform.display, glx_config(wish), GLX_VISUAL_ID, &id);
     else
         id = egl_attribute(egl_config(wish), EGL_NATIVE_VISUAL_ID);
-    if (!id) /* ANGLE's configs name no visual */
-        id = (int)XVisualIDFromVisual(DefaultVisual(platform.display, 0));
     int count = 0;
     XVisualInfo *visual =
         XGetVisualInfo(platform.display, VisualIDMask, &(XVisualInfo){.visualid = id}, &count);
@@ -252,16 +272,19 @@ Surface surface_new_in(Wish wish, Window parent) {
                              ? surface.window
                              : glXCreatePbuffer(platform.display, glx_config(wish), size);
     } else if (platform.target != TARGET_FBO) {
-        EGLint space =
-            wish.format == GL_SRGB8_ALPHA8 ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR;
-        const EGLint list[] = {EGL_WIDTH,         wish.width, EGL_HEIGHT, wish.height,
-                               EGL_GL_COLORSPACE, space,      EGL_NONE};
+        EGLint space = wish.format == GL_SRGB8_ALPHA8 ? EGL_GL_COLORSPACE_SRGB : wish.color_space;
+        const EGLint list[] = {
+            EGL_WIDTH, wish.width, EGL_HEIGHT, wish.height, space ? EGL_GL_COLORSPACE : EGL_NONE,
+            space,     EGL_NONE};
         EGLConfig config = egl_config(wish);
         surface.handle =
             (uintptr_t)(surface.window
                             ? eglCreateWindowSurface(platform.egl, config, surface.window, list + 4)
                             : eglCreatePbufferSurface(platform.egl, config, list));
-        assert_true(surface.handle);
+        if (!surface.handle && space && eglGetError() == EGL_BAD_MATCH)
+            require(wish.color_space, "an sRGB EGL %s", surface.window ? "window" : "pbuffer");
+        else
+            assert_true(surface.handle);
     }
     return surface;
 }
@@ -314,4 +337,13 @@ GLint gl_integer(GLenum name) {
     GLint values[4] = {-1};
     glGetIntegerv(name, values);
     return values[0];
+}
+
+void *gl_function(const char *name) {
+    return platform.glx ? (void *)glXGetProcAddressARB((const GLubyte *)name)
+                        : (void *)eglGetProcAddress(name);
+}
+
+bool is_indirect(void) {
+    return platform.glx && !glXIsDirect(platform.display, glXGetCurrentContext());
 }

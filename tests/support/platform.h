@@ -33,6 +33,11 @@ typedef struct {
 
 extern Platform platform;
 
+typedef struct {
+    int bits[4]; /* of red, green, blue and alpha; of a float, those of its fraction will do */
+    GLenum type; /* GL_UNSIGNED_NORMALIZED, GL_SIGNED_NORMALIZED or GL_FLOAT */
+} Channels;
+
 /* All zero means double-buffered RGBA8 with depth and stencil. */
 typedef struct {
     int width, height;
@@ -41,6 +46,10 @@ typedef struct {
     bool single_buffered;
     bool native; /* with the driver's own accumulation buffer */
     bool debug;
+    /* For tests that go through all that a driver offers. */
+    void *config;       /* a GLXFBConfig or EGLConfig, instead of one that fits the above */
+    EGLint color_space; /* of an EGL surface */
+    Channels channels;  /* as the driver describes them, instead of what `format` promises */
 } Wish;
 
 typedef struct {
@@ -55,7 +64,9 @@ typedef struct {
 void require(bool offered, const char *what, ...) __attribute__((format(printf, 2, 3)));
 /* Of the current context. */
 bool has_extension(const char *name);
-/* Requires this version (33 for 3.3) of desktop GL or of GLES, or else the extension, if any. */
+/* This version (33 for 3.3) of desktop GL or of GLES, or else the extension, if one is named. */
+enum { NEVER = 99 };
+bool has_gl(int desktop, int gles, const char *extension);
 void require_gl(int desktop, int gles, const char *extension);
 
 void platform_start(int argc, char **argv);
@@ -65,6 +76,7 @@ void platform_disconnect(void);
 void *context_new(Wish wish, void *share);
 void context_free(void *context);
 
+/* Its handle is 0 if the config does not go with the wish's `color_space`. */
 Surface surface_new(Wish wish);
 /* A child of `parent`, for a window. */
 Surface surface_new_in(Wish wish, Window parent);
@@ -79,7 +91,13 @@ void swap_buffers(Surface surface);
 int gl_version(void);
 GLint gl_integer(GLenum name);
 
+/* A function that the GL libraries do not export. */
+void *gl_function(const char *name);
+/* Whether GL calls go to the X server, where each answer costs a round trip. */
+bool is_indirect(void);
+
 /* The bits of red, green, blue and alpha in a format that Wish may name. */
 const int *format_bits(GLenum format);
+Channels channels_of(Wish wish);
 
 #endif

@@ -41,10 +41,11 @@ static void ask(Query query, GLfloat kept[KEPT_VALUES]) {
     } else if (query.kind == ATTRIBUTE) {
         glGetVertexAttribfv(query.index, query.name, values);
     } else {
-        GLenum active = gl_integer(GL_ACTIVE_TEXTURE);
+        GLfloat active = 0; /* glthread answers glGetIntegerv from a cache that can be wrong */
+        glGetFloatv(GL_ACTIVE_TEXTURE, &active);
         glActiveTexture(GL_TEXTURE0 + query.index);
         glGetFloatv(query.name, values);
-        glActiveTexture(active);
+        glActiveTexture((GLenum)active);
     }
     memcpy(kept, values, KEPT_VALUES * sizeof *kept);
 }
@@ -66,23 +67,37 @@ static bool is_not_state(GLenum name) {
            (name >= GL_DEVICE_UUID_EXT && name <= GL_DEVICE_NODE_MASK_EXT);
 }
 
+/* Each query is a round trip there, so only the ranges that GL 1.4 uses are tried. */
+static bool is_beyond_indirect_glx(GLenum name) {
+    return !(name >= GL_CURRENT_COLOR && name <= GL_SELECTION_BUFFER_SIZE) &&
+           !(name >= GL_CLIP_PLANE0 && name <= GL_CLIP_PLANE5) &&
+           !(name >= GL_CONSTANT_COLOR && name <= GL_COMPRESSED_TEXTURE_FORMATS);
+}
+
 static void discover(void) {
     static const GLenum per_unit[] = {GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_CUBE_MAP,
-                                      GL_TEXTURE_BINDING_3D, GL_SAMPLER_BINDING, GL_TEXTURE_2D};
+                                      GL_TEXTURE_BINDING_3D, GL_SAMPLER_BINDING,
+                                      GL_TEXTURE_1D,         GL_TEXTURE_2D,
+                                      GL_TEXTURE_3D,         GL_TEXTURE_CUBE_MAP,
+                                      GL_TEXTURE_RECTANGLE,  GL_CURRENT_RASTER_TEXTURE_COORDS};
+    bool indirect = is_indirect();
+    bool indexed = gl_version() >= 30;
+    bool attributes = gl_version() >= 20;
     for (GLenum name = 1; name < LAST_NAME; name++) {
-        if (is_not_state(name))
+        if (is_not_state(name) || (indirect && is_beyond_indirect_glx(name)))
             continue;
-        keep_if_valid((Query){PLAIN, name, 0});
-        keep_if_valid((Query){ENABLED, name, 0});
-        for (GLuint i = 0;
-             gl_version() >= 30 && i < INDICES && keep_if_valid((Query){INDEXED, name, i});)
+        if (!keep_if_valid((Query){PLAIN, name, 0}))
+            keep_if_valid((Query){ENABLED, name, 0});
+        for (GLuint i = 0; indexed && i < INDICES && keep_if_valid((Query){INDEXED, name, i});)
             i++;
-        for (GLuint i = 1; i < 4 && keep_if_valid((Query){ATTRIBUTE, name, i});)
-            i++;
+        for (GLuint i = 0; attributes && i < 4; i++) { /* attribute 0 lacks some of the names */
+            if (!keep_if_valid((Query){ATTRIBUTE, name, 3 - i}))
+                break;
+        }
     }
     for (int i = 0; i < COUNT_OF(per_unit) * UNITS; i++)
         keep_if_valid((Query){UNIT, per_unit[i / UNITS], i % UNITS});
-    assert_true(query_count > 300);
+    assert_true(query_count > 200);
 }
 
 Snapshot *snapshot_take(void) {

@@ -1,0 +1,54 @@
+/*
+ * Faults of drivers, shown without the library. Each test fails where its fault is present, and
+ * known_failures.py runs it to decide whether another test's failure is the driver's.
+ */
+#include "../support/suite.h"
+
+#include <math.h>
+
+static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
+    Pixel *pixels = canvas_read(canvas);
+    double found = pixels[0].channel[0];
+    free(pixels);
+    assert_no_gl_error();
+    if (fabs(found - grey) > 1.0 / 255)
+        fail_msg("the driver's fault: %s (%g, not %g)", fault, found, grey);
+}
+
+static void copy_to_texture(void) {
+    glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 23, 17);
+}
+
+/* Zink of Mesa 26 fails this. The library avoids the fault by flushing after each draw. */
+TEST(a_copy_does_not_overtake_a_draw_that_reads_its_texture) {
+    Canvas source = canvas_open((Wish){0});
+    Canvas target = source;
+    canvas_add_framebuffer(&target);
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 23, 17);
+    GLuint program = program_new("void main() { gl_Position = gl_Vertex; }",
+                                 "uniform sampler2D image;"
+                                 "void main() { color = texture2D(image, vec2(0.5)); }");
+    for (int round = 0; round < 4; round++) {
+        glBindFramebuffer(GL_FRAMEBUFFER, source.framebuffer);
+        canvas_paint_range(&source, 0, 0.25F, 0.25F);
+        free(canvas_read(&source));
+        copy_to_texture();
+        for (int draws = 0; draws <= round; draws++) {
+            glBindFramebuffer(GL_FRAMEBUFFER, source.framebuffer);
+            canvas_paint_range(&source, 0, 1, 1);
+            free(canvas_read(&source));
+            glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target.framebuffer);
+            glUseProgram(program);
+            glRectf(-1, -1, 1, 1);
+        }
+        copy_to_texture();
+        glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer);
+        blame_unless_grey(&target, 0.25, "a later copy reached the texture before the draw");
+    }
+    canvas_close(&source);
+}
+
+SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture))
