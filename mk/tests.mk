@@ -8,8 +8,8 @@ SUITE_CASES := suites backends log
 TEST_HEADERS := $(wildcard tests/*/*.h)
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 SUITES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/suites/*.c tests/unit/*.c))
-MOCKS := $(addprefix $(TESTS)/mocks/,libspy.so libheap_spy.so liblooping_preload.so \
-	libweston_seat.so libGLX_noaccum.so.0)
+MOCKS := $(TESTS)/mocks/libGLX_noaccum.so.0 $(patsubst tests/mocks/%.c,$(TESTS)/mocks/lib%.so, \
+	$(filter-out %_vendor.c,$(wildcard tests/mocks/*.c)))
 
 $(TESTS)/support/%.o: tests/support/%.c $(TEST_HEADERS)
 	$(link_program) -c

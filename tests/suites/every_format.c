@@ -151,9 +151,8 @@ static Kind kind_of(GLXFBConfig config) {
 static bool is_usable(GLXFBConfig config, bool multisampled) {
     bool window = platform.target == TARGET_WINDOW;
     return glx_attribute(config, GLX_DRAWABLE_TYPE) & (window ? GLX_WINDOW_BIT : GLX_PBUFFER_BIT) &&
-           /* Mesa sends a pbuffer's front buffer to the server, which refuses a foreign depth. */
-           (glx_attribute(config, GLX_VISUAL_ID) ||
-            (!window && glx_attribute(config, GLX_DOUBLEBUFFER))) &&
+           /* Flushing a single-buffered pbuffer can be an X error on Mesa, with or without us. */
+           glx_attribute(config, window ? GLX_VISUAL_ID : GLX_DOUBLEBUFFER) &&
            glx_attribute(config, GLX_CONFIG_CAVEAT) != GLX_SLOW_CONFIG && /* a native buffer */
            (glx_attribute(config, GLX_SAMPLES) > 0) == multisampled;
 }

@@ -113,14 +113,17 @@ GLuint program_new(const char *vertex, const char *fragment) {
 }
 
 static void paint_without_shaders(Wish wish, int seed, float low, float high) {
-    int count = wish.width * wish.height * 4;
-    GLfloat *values = calloc(count, sizeof *values);
     Random random = random_seeded(seed);
-    for (int i = 0; i < count; i++)
-        values[i] = (GLfloat)random_real(&random, low, high);
-    glWindowPos2i(0, 0);
-    glDrawPixels(wish.width, wish.height, GL_RGBA, GL_FLOAT, values);
-    free(values);
+    for (int i = 0; i < wish.width * wish.height; i++) {
+        GLdouble color[4];
+        for (int c = 0; c < 4; c++)
+            color[c] = random_real(&random, low, high);
+        glColor4dv(color);
+        int x = i % wish.width;
+        int y = i / wish.width;
+        glRectd(2.0 * x / wish.width - 1, 2.0 * y / wish.height - 1, 2.0 * (x + 1) / wish.width - 1,
+                2.0 * (y + 1) / wish.height - 1);
+    }
 }
 
 static const char *covering_vertex_shader(void) {
