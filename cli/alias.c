@@ -29,9 +29,9 @@ static uint64_t hash_of(const char *text) {
 static int open_private_folder(const char *path) {
     (void)mkdir(path, 0755);
     int folder = open(path, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
-    struct stat status;
-    if (folder >= 0 && (fstat(folder, &status) || status.st_uid != geteuid() ||
-                        status.st_mode & (S_IWGRP | S_IWOTH))) {
+    struct statx status;
+    if (folder >= 0 && (statx(folder, "", AT_EMPTY_PATH, STATX_BASIC_STATS, &status) ||
+                        status.stx_uid != geteuid() || status.stx_mode & (S_IWGRP | S_IWOTH))) {
         close(folder);
         return -1;
     }

@@ -38,15 +38,20 @@ static void read_header(int file, Program *program) {
                                                 header.wide.e_phnum, header.wide.e_phentsize);
 }
 
+/* Not stat: since glibc 2.33 that is a new function, which older systems lack. */
+static bool is_file(const char *path, struct statx *status) {
+    return !statx(AT_FDCWD, path, 0, STATX_BASIC_STATS, status) && S_ISREG(status->stx_mode);
+}
+
 Program program_inspect_file(const char *path) {
     Program program = {0};
-    struct stat status;
-    if (stat(path, &status) || !S_ISREG(status.st_mode))
+    struct statx status;
+    if (!is_file(path, &status))
         return program;
     program.exists = true;
     /* The loader turns strict only where the program really gains something. */
-    program.is_privileged = (status.st_mode & S_ISUID && status.st_uid != getuid()) ||
-                            (status.st_mode & S_ISGID && status.st_gid != getgid()) ||
+    program.is_privileged = (status.stx_mode & S_ISUID && status.stx_uid != getuid()) ||
+                            (status.stx_mode & S_ISGID && status.stx_gid != getgid()) ||
                             (getuid() && getxattr(path, "security.capability", NULL, 0) > 0);
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file >= 0) {
@@ -71,8 +76,8 @@ Program program_inspect(const char *name) {
     for (const char *folder = search ? search : "/bin:/usr/bin";; folder++) {
         int length = (int)strcspn(folder, ":");
         char *path = text_of("%.*s%s%s", length, folder, length ? "/" : "", name);
-        struct stat status;
-        bool found = !access(path, X_OK) && !stat(path, &status) && S_ISREG(status.st_mode);
+        struct statx status;
+        bool found = !access(path, X_OK) && is_file(path, &status);
         Program program = found ? found_at(path) : (Program){0};
         free(path);
         folder += length;

@@ -1,0 +1,217 @@
+"""The tarball: what it holds and needs, and that it works on Debian 11 and in sandboxes."""
+
+import contextlib
+import os
+import pathlib
+import re
+import shlex
+import shutil
+import tarfile
+import tempfile
+
+import harness
+from cases.launcher import NO_DISPLAY, assert_serves, folder, script
+from cases.loaders import client, draws_right, emulator_32
+from harness import ROOT, config, run, succeed
+
+OLDEST_GLIBC = (2, 28)
+ROOTS = pathlib.Path(os.environ.get("ROOTS", ROOT / "build/roots")).resolve()
+DEBIAN_11 = ROOTS / "bullseye-bare"
+BINARIES = ("bin/glaccum", "lib/libglaccum.so.0", "lib32/libglaccum.so.0")
+CLIENTS = ("old_egl", "old_glx", "old_egl_32", "old_dlsym_probe", "old_plugin.so")
+
+
+def tarball(build=None):
+    version = re.search(r"^VERSION := (.*)", (ROOT / "Makefile").read_text(), re.M)[1]
+    return (build or config.build) / f"dist/glaccum-{version}-x86_64.tar.xz"
+
+
+@contextlib.contextmanager
+def unpacked(prefix="home"):
+    """Yields the tarball's folder. It is in the Debian 11 root's sight, with the clients beside it."""
+    with tempfile.TemporaryDirectory(prefix=prefix, dir=ROOTS) as name:
+        home = pathlib.Path(name)
+        succeed(["tar", "-C", home, "-xf", tarball()])
+        (top,) = home.iterdir()
+        for program in CLIENTS:
+            shutil.copy(client(program), home)
+        yield top
+
+
+def program_in(home, name):
+    return [*(emulator_32() if name.endswith("_32") else []), home / name]
+
+
+def test_holds_what_it_should_in_one_folder():
+    top = tarball().name.removesuffix(".tar.xz")
+    with tarfile.open(tarball()) as archive:
+        members = archive.getmembers()
+    assert {member.name.split("/")[0] for member in members} == {top}
+    assert sorted(member.name[len(top) + 1 :] for member in members if member.isfile()) == [
+        "LICENSE",
+        "bin/glaccum",
+        "include/glaccum.h",
+        "lib/libglaccum.so.0",
+        "lib/pkgconfig/glaccum.pc",
+        "lib32/libglaccum.so.0",
+        "share/man/man1/glaccum.1",
+    ]
+    with unpacked() as place:
+        links = [path for path in place.rglob("*") if path.is_symlink()]
+        assert {link.resolve() for link in links} == {place / name for name in BINARIES[1:]}
+
+
+def test_asks_for_nothing_newer_than_glibc_2_28():
+    with unpacked() as place:
+        for name in BINARIES:
+            shown = succeed(["readelf", "--dynamic", "--version-info", "-W", place / name]).stdout
+            needed = set(re.findall(r"NEEDED.*\[(.*)\]", shown))
+            assert needed <= {"libc.so.6", "libdl.so.2", "libpthread.so.0"}, (name, needed)
+            versions = re.findall(r"Name: (\S+) +Flags", shown)
+            assert versions
+            for version in versions:
+                number = re.fullmatch(r"GLIBC_(\d+)\.(\d+)(\.\d+)?", version)
+                assert number and (int(number[1]), int(number[2])) <= OLDEST_GLIBC, (name, version)
+
+
+def test_asks_each_old_library_only_for_what_it_has():
+    """glibc 2.28's loader insists on this. Debian 11's does not, but has the same division."""
+    with unpacked() as place:
+        for name, triplet in zip(BINARIES, ("x86_64", "x86_64", "i386")):
+            needs = succeed(["readelf", "--version-info", "-W", place / name]).stdout
+            library_of = {
+                index: part.split()[0]
+                for part in needs.split("File: ")[1:]
+                for index in re.findall(r"Version: (\d+)$", part, re.M)
+            }
+            folder_of_libc = DEBIAN_11 / f"lib/{triplet}-linux-gnu"
+            offered = {
+                library: succeed(["nm", "-D", "--defined-only", "-j", folder_of_libc / library])
+                .stdout.replace("@@", "@")
+                .split()
+                for library in set(library_of.values())
+            }
+            symbols = succeed(["readelf", "--dyn-syms", "-W", place / name]).stdout
+            wanted = re.findall(r"UND (\S+@\S+) \((\d+)\)", symbols)
+            assert wanted
+            for symbol, index in wanted:
+                assert symbol in offered[library_of[index]], (name, symbol, library_of[index])
+
+
+def test_is_the_same_when_built_again_elsewhere():
+    with folder() as place:
+        for name in "Makefile LICENSE cli debian include mk scripts shim".split():
+            succeed(["cp", "-R", ROOT / name, place])
+        env = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "CFLAGS": "-O0", "PREFIX": "/opt"}
+        succeed(["sh", "-c", "umask 077 && make -j2 dist"], env, cwd=place, timeout=900)
+        assert tarball(place / "build").read_bytes() == tarball().read_bytes()
+
+
+def test_a_program_can_be_linked_with_it_where_it_lies():
+    with unpacked() as place:
+        build = "cc core_profile.c headless.c $(pkg-config --cflags --libs glaccum epoxy) -o $0"
+        env = {"PKG_CONFIG_PATH": place / "lib/pkgconfig", "LD_LIBRARY_PATH": place / "lib"}
+        succeed(["sh", "-c", build, place / "example"], env, cwd=ROOT / "examples")
+        assert "+" in succeed([place / "example"], env | NO_DISPLAY).stdout
+
+
+def on_debian_11(*command):
+    words = [ROOT / "scripts/root.sh", DEBIAN_11.name, "--", "env", "LIBGL_ALWAYS_SOFTWARE=1"]
+    return run([*words, *command], {"ROOTS": ROOTS}, cwd=ROOT)
+
+
+def assert_draws_on_debian_11(name, *options, prefix="home"):
+    with unpacked(prefix) as place:
+        program = program_in(place.parent, name)
+        result = on_debian_11(place / "bin/glaccum", "--log=info", *options, *program)
+        assert draws_right(result), harness.describe(result)
+        assert "Mesa 20." in result.stderr and "emulating at" in result.stderr, result.stderr
+        assert "warning" not in result.stderr and "ld.so" not in result.stderr, result.stderr
+
+
+def test_64_bit_programs_on_debian_11():
+    for backend in ("shader", "cpu"):
+        assert_draws_on_debian_11("old_egl", f"--backend={backend}")
+        assert_draws_on_debian_11("old_glx", f"--backend={backend}", "--mode=always")
+
+
+def test_a_32_bit_program_on_debian_11():
+    for backend in ("shader", "cpu"):
+        assert_draws_on_debian_11("old_egl_32", f"--backend={backend}")
+
+
+def test_in_a_folder_with_a_space_on_debian_11():
+    assert_draws_on_debian_11("old_egl", prefix="my tools")
+
+
+def test_dlsym_is_as_before_on_debian_11():
+    with unpacked() as place:
+        probe = [place.parent / "old_dlsym_probe", place.parent / "old_plugin.so", "libGL.so.1"]
+        plain, ours = (
+            set(on_debian_11(*words, *probe).stdout.splitlines())
+            for words in ([], [place / "bin/glaccum"])
+        )
+        assert len(plain) > 50 and ours == plain, ours ^ plain
+
+
+def test_check_on_debian_11():
+    with unpacked() as place:
+        result = on_debian_11(place / "bin/glaccum", "--check")
+        assert result.returncode == 0 and "glibc 2.31" in result.stdout, harness.describe(result)
+
+
+def test_starts_where_there_is_nothing_but_glibc():
+    files = ["lib64/ld-linux-x86-64.so.2"] + [
+        f"lib/x86_64-linux-gnu/{name}" for name in ("libc.so.6", "libdl.so.2", "libpthread.so.0")
+    ]
+    with unpacked() as place:
+        sandbox = ["bwrap", "--proc", "/proc", "--ro-bind", place, "/glaccum"]
+        for file in [*files, "bin/cat"]:
+            source = DEBIAN_11 / file
+            if source.is_symlink() and source.readlink().is_absolute():
+                source = DEBIAN_11 / source.readlink().relative_to("/")
+            sandbox += ["--ro-bind", source, f"/{file}"]
+        result = succeed([*sandbox, "/glaccum/bin/glaccum", "/bin/cat", "/proc/self/maps"])
+        assert "/glaccum/lib/libglaccum.so.0" in result.stdout and not result.stderr
+
+
+def sandbox_with_its_own_runtime(*options):
+    """Debian 11 stands in for the runtime. Nothing of the host is there unless `options` add it."""
+    words = ["bwrap", "--unshare-all", "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"]
+    for name in ("usr", "bin", "lib", "lib64", "etc"):
+        words += ["--ro-bind", DEBIAN_11 / name, f"/{name}"]
+    return [*words, "--tmpfs", config.environment["XDG_RUNTIME_DIR"], *options]
+
+
+def test_in_a_sandbox_laid_out_like_flatpaks():
+    """The host's LD_PRELOAD is dropped; --filesystem shows a folder, and --env sets a variable."""
+    with unpacked() as place:
+        sandbox = sandbox_with_its_own_runtime(
+            *("--unsetenv", "LD_PRELOAD", "--ro-bind", place, place),
+            *("--ro-bind", place.parent, "/app"),
+        )
+        entry = f"{place}/lib/glaccum-preload/$LIB/libglaccum.so.0"
+        for name in ("old_egl", "old_egl_32"):
+            program = program_in(pathlib.Path("/app"), name)
+            assert_serves([*sandbox, "--setenv", "LD_PRELOAD", entry, *program])
+            assert_serves([*sandbox, place / "bin/glaccum", *program])
+        assert not draws_right(succeed([*sandbox, "/app/old_egl"]))
+
+
+def test_in_a_sandbox_laid_out_like_steams():
+    """The launcher runs outside. The home folder is shared, and the game starts from a script."""
+    with unpacked() as place:
+        home = place.parent
+        game = home / "steamapps/common/Old Game"
+        game.mkdir(parents=True)
+        sandbox = sandbox_with_its_own_runtime(
+            *("--bind", home, home, "--ro-bind", "/usr", "/run/host/usr")
+        )
+        for name in ("old_egl", "old_egl_32"):
+            shutil.move(home / name, game)
+            words = shlex.join(map(str, program_in(game, name)))
+            start = script(game / "start.sh", f'LD_LIBRARY_PATH="${{0%/*}}" exec {words}')
+            assert_serves([place / "bin/glaccum", *sandbox, start])
+
+
+CASES = harness.cases_of(globals())
