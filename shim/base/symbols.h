@@ -51,6 +51,7 @@ typedef void (*AnyFunction)(void);
     PROC(glCallList, on_call_list, (GLuint list), (list)) \
     PROC(glCallLists, on_call_lists, \
          (GLsizei n, GLenum type, const void *lists), (n, type, lists)) \
+    PROC(glListBase, on_list_base, (GLuint base), (base)) \
     FUNC(GLuint, glGenLists, on_gen_lists, (GLsizei range), (range)) \
     PROC(glDeleteLists, on_delete_lists, (GLuint list, GLsizei range), (list, range)) \
     FUNC(GLboolean, glIsList, on_is_list, (GLuint list), (list))

@@ -22,7 +22,7 @@ static void run_accum(const Action *action) {
 }
 
 void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
-    if (perform((Action){run_accum, .what = op, .value = value}))
+    if (perform((Action){run_accum, .what = op, .value = value, .call = SYMBOL_glAccum}))
         return;
     /* OSMesa has contexts too, and its own buffer. */
     if (!registry_thread_context && !REAL(glGetString)(GL_VERSION))
@@ -36,7 +36,10 @@ static void run_clear(const Action *action) {
 }
 
 void on_clear(glClear_fn next, GLbitfield mask) {
-    if (!(mask & GL_ACCUM_BUFFER_BIT) || !perform((Action){run_clear, .what = mask}))
+    if (registry_thread_context)
+        recorder_note_clear(&registry_thread_context->recorder);
+    if (!(mask & GL_ACCUM_BUFFER_BIT) ||
+        !perform((Action){run_clear, .what = mask, .call = SYMBOL_glClear}))
         next(mask);
 }
 
@@ -69,7 +72,8 @@ static bool record(Context *context, Action action) {
 
 void on_begin_conditional(glBeginConditionalRender_fn next, GLuint query, GLenum mode) {
     Context *context = registry_current();
-    if (record(context, (Action){run_begin_conditional, .what = mode, .name = query}))
+    if (record(context, (Action){run_begin_conditional, .what = mode, .name = query,
+                                 .call = SYMBOL_glBeginConditionalRender}))
         return;
     next(query, mode);
     if (context)
@@ -78,7 +82,8 @@ void on_begin_conditional(glBeginConditionalRender_fn next, GLuint query, GLenum
 
 void on_end_conditional(glEndConditionalRender_fn next) {
     Context *context = registry_current();
-    if (record(context, (Action){.run = run_end_conditional}))
+    if (record(context,
+               (Action){.run = run_end_conditional, .call = SYMBOL_glEndConditionalRender}))
         return;
     next();
     if (context)

@@ -1,6 +1,9 @@
 /* The calls that make, run and delete display lists. */
+#include "base/log.h"
+#include "context/operations.h"
 #include "context/registry.h"
 #include "hooks/handlers.h"
+#include "lists/nested_calls.h"
 
 static Recorder *current_recorder(void) {
     Context *context = registry_current();
@@ -8,9 +11,9 @@ static Recorder *current_recorder(void) {
 }
 
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
-static SharedLists *current_lists(void) {
-    const Recorder *recorder = current_recorder();
-    return recorder && !recorder_is_drawing(recorder) ? recorder->shared : NULL;
+static Recorder *idle_recorder(void) {
+    Recorder *recorder = current_recorder();
+    return recorder && !recorder_is_drawing(recorder) ? recorder : NULL;
 }
 
 void on_begin(glBegin_fn next, GLenum mode) {
@@ -34,32 +37,42 @@ void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
 }
 
 void on_end_list(glEndList_fn next) {
-    Recorder *recorder = current_recorder();
-    if (recorder)
-        recorder_end_list(recorder);
-    else
+    Context *context = registry_current();
+    if (!context)
         next();
+    else if (!recorder_end_list(&context->recorder) &&
+             operations_provider(context) != PROVIDER_DRIVER)
+        WARN_ONCE("a display list was given accumulation calls after another list that calls it "
+                  "was compiled, and they will have no effect through that list: compile the inner "
+                  "list first, or compile the outer one again");
 }
 
 void on_call_list(glCallList_fn next, GLuint list) {
     Recorder *recorder = current_recorder();
-    if (recorder &&
-        (recorder->name || !shared_lists_is_plain(recorder->shared) || list >= FIRST_HIDDEN_LIST))
-        recorder_call_list(recorder, list);
-    else
-        next(list);
+    bool taken = recorder && (recorder->name || shared_lists_may_need(recorder->shared, list)) &&
+                 nested_call_list(recorder, list);
     if (recorder)
         recorder_note_call(recorder);
+    if (!taken)
+        next(list);
 }
 
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
     Recorder *recorder = current_recorder();
-    if (recorder && (recorder->name || !shared_lists_is_plain(recorder->shared)))
-        recorder_call_lists(recorder, count, type, lists);
-    else
-        next(count, type, lists);
+    bool taken = recorder && (recorder->name || PEEK(recorder->shared->replayed)) &&
+                 nested_call_lists(recorder, count, type, lists);
     if (recorder)
         recorder_note_call(recorder);
+    if (!taken)
+        next(count, type, lists);
+}
+
+void on_list_base(glListBase_fn next, GLuint base) {
+    if (registry_thread_context) {
+        registry_thread_context->recorder.base = base;
+        registry_thread_context->recorder.base_is_set = true;
+    }
+    next(base);
 }
 
 GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
@@ -68,21 +81,21 @@ GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
 }
 
 void on_delete_lists(glDeleteLists_fn next, GLuint list, GLsizei range) {
-    SharedLists *shared = current_lists();
-    if (shared && range > 0)
-        shared_lists_delete(shared, list, range);
+    Recorder *recorder = idle_recorder();
+    if (recorder && range > 0)
+        recorder_delete(recorder, list, range);
     else
         next(list, range);
 }
 
 GLboolean on_is_list(glIsList_fn next, GLuint list) {
-    SharedLists *shared = current_lists();
-    return shared ? shared_lists_is_list(shared, list) : next(list);
+    Recorder *recorder = idle_recorder();
+    return recorder ? recorder_is_list(recorder, list) : next(list);
 }
 
 void on_use_x_font(glXUseXFont_fn next, Font font, int first, int count, int list) {
     next(font, first, count, list);
-    SharedLists *shared = current_lists();
-    if (shared && count > 0)
-        shared_lists_note_plain(shared, (GLuint)list, count);
+    const Recorder *recorder = idle_recorder();
+    for (int i = 0; recorder && !recorder->name && i < count; i++)
+        shared_lists_define(recorder->shared, (GLuint)list + (GLuint)i, 1, NULL);
 }

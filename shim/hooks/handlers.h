@@ -37,6 +37,7 @@ void on_new_list(glNewList_fn next, GLuint list, GLenum mode);
 void on_end_list(glEndList_fn next);
 void on_call_list(glCallList_fn next, GLuint list);
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists);
+void on_list_base(glListBase_fn next, GLuint base);
 GLuint on_gen_lists(glGenLists_fn next, GLsizei range);
 void on_delete_lists(glDeleteLists_fn next, GLuint list, GLsizei range);
 GLboolean on_is_list(glIsList_fn next, GLuint list);

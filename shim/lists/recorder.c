@@ -4,85 +4,106 @@
 #include "base/real.h"
 #include "lists/replay.h"
 
-#include <stdlib.h>
-
 /* The segment that a cut ends, the step that caused it, and the list's last segment. */
 enum { STEPS_PER_CUT = 3 };
 
 void recorder_finish(Recorder *recorder) {
     script_release(recorder->script);
-    shared_lists_return_hidden(recorder->shared, recorder->continuation);
+    shared_lists_return_hidden(recorder->shared, recorder->spare_tail);
 }
 
-static bool out_of_memory(void) {
-    WARN_ONCE("out of memory: a display list may lose its accumulation calls");
-    return false;
+/* A name for another segment, with room for it in the script, or 0. */
+static GLuint new_segment(Recorder *recorder) {
+    bool has_room = script_reserve(&recorder->script, recorder->name, STEPS_PER_CUT);
+    GLuint segment = has_room ? shared_lists_take_hidden(recorder->shared) : 0;
+    if (segment == recorder->name)
+        segment = shared_lists_take_hidden(recorder->shared);
+    if (!segment)
+        WARN_ONCE("out of memory: a display list may lose its accumulation calls");
+    return segment;
 }
 
-static bool make_room(Recorder *recorder) {
-    if (!recorder->script)
-        recorder->script = script_create(recorder->name);
-    return (recorder->script && script_reserve(recorder->script, STEPS_PER_CUT)) || out_of_memory();
+static bool spend(Recorder *recorder, Purse purse) {
+    int cost = recorder->script ? 1 : FIRST_COST;
+    int size = purse == PURSE_FRAME ? FRAME_PURSE_SIZE : PURSE_SIZE;
+    if (PEEK(recorder->shared->spent[purse]) + cost > size ||
+        !script_reserve(&recorder->script, recorder->name, STEPS_PER_CUT))
+        return false;
+    recorder->shared->spent[purse] += cost;
+    recorder->script->spent[purse] += cost;
+    recorder->precautions++;
+    return true;
 }
 
-static void drop_script(Recorder *recorder) {
+/* No action can run inside a primitive, and while executing, a cut there would be an error. */
+bool recorder_afford(Recorder *recorder, Purse purse) {
+    return !recorder->in_primitive && !recorder->keeps_old && recorder_has_share(recorder) &&
+           (recorder->mode == GL_COMPILE || !recorder->shared->has_unbalanced) &&
+           spend(recorder, purse);
+}
+
+static void close_list(Recorder *recorder) {
     script_release(recorder->script);
     recorder->script = NULL;
+    recorder->name = 0;
 }
 
 void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
+    SharedLists *shared = recorder->shared;
     if (recorder->name || !name || (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE)) {
         REAL(glNewList)(name, mode); /* an error */
         return;
     }
-    if (!recorder->continuation &&
-        (recorder->continuation = shared_lists_take_hidden(recorder->shared)))
-        driver_empty_list(recorder->continuation);
-    recorder->name = name;
+    if (!recorder->spare_tail && (recorder->spare_tail = shared_lists_take_hidden(shared)))
+        driver_empty_list(recorder->spare_tail);
+    Note *note = notes_make(&shared->notes, name);
+    recorder->name = recorder->segment = name;
     recorder->mode = mode;
-    recorder->segment = name;
-    /* A list cannot be moved, so one that wants a name of ours gets another in its place. */
-    if (shared_lists_is_hidden(recorder->shared, name))
-        recorder->segment = make_room(recorder) ? shared_lists_take_hidden(recorder->shared) : 0;
-
-    GLint open = 0;
-    REAL(glNewList)(recorder->segment, mode);
-    REAL(glGetIntegerv)(GL_LIST_INDEX, &open);
-    if (open) {
-        recorder->in_primitive = false;
-    } else {
-        recorder->name = 0;
-        drop_script(recorder);
+    recorder->serial++;
+    recorder->height = recorder->precautions = 0;
+    recorder->is_frame = recorder->in_condition = recorder->base_is_set = false;
+    /* GL keeps the old definition until glEndList; for that the first segment must be hidden. */
+    recorder->keeps_old = mode == GL_COMPILE_AND_EXECUTE && PEEK(note->height);
+    if (shared_lists_is_hidden(shared, name) ||
+        (recorder->keeps_old && spend(recorder, PURSE_NAMES))) {
+        recorder->segment = new_segment(recorder);
+        recorder->keeps_old = false;
     }
-}
-
-static void end_segment(Recorder *recorder) {
-    REAL(glEndList)();
-    script_append(recorder->script, (Step){.kind = STEP_SEGMENT, .list = recorder->segment});
-}
-
-static bool is_cut(const Recorder *recorder) {
-    return recorder->script && recorder->script->count;
-}
-
-void recorder_end_list(Recorder *recorder) {
-    if (!recorder->name || recorder_is_drawing(recorder)) {
-        REAL(glEndList)(); /* an error */
+    REAL(glNewList)(recorder->segment, mode);
+    /* Asking can be a round trip, so only where the driver may have refused. */
+    if ((!recorder->has_lists || recorder->in_primitive || shared->has_unbalanced) &&
+        !driver_list_state(GL_LIST_INDEX)) {
+        close_list(recorder);
         return;
     }
-    if (is_cut(recorder) || recorder->segment != recorder->name) {
-        end_segment(recorder);
-        shared_lists_install(recorder->shared, recorder->script);
+    note_supersede(note);
+    recorder->has_lists = true;
+    recorder->in_primitive = false;
+}
+
+static void append(Recorder *recorder, Step step) {
+    recorder->script->steps[recorder->script->count++] = step;
+    recorder->script->has_calls |= step.kind == STEP_CALL || step.kind == STEP_CALL_MANY;
+}
+
+bool recorder_end_list(Recorder *recorder) {
+    REAL(glEndList)();
+    if (!recorder->name || recorder_is_drawing(recorder))
+        return true; /* an error */
+    Script *script = NULL;
+    if (recorder->segment != recorder->name) {
+        append(recorder, (Step){STEP_SEGMENT, .list = recorder->segment});
+        script = recorder->script;
+        script->need = MAX(script->need, recorder->in_condition ? NEED_REPLAY : NEED_NOTHING);
         recorder->script = NULL;
-    } else {
-        REAL(glEndList)();
-        shared_lists_note_plain(recorder->shared, recorder->name, 1);
-        drop_script(recorder);
     }
+    int height = recorder->height + (script ? 3 : 1);
+    bool reached = shared_lists_define(recorder->shared, recorder->name, height, script);
     if (recorder->in_primitive)
         recorder->shared->has_unbalanced = true;
     recorder->in_primitive = false;
-    recorder->name = 0;
+    close_list(recorder);
+    return reached;
 }
 
 void recorder_end_primitive(Recorder *recorder) {
@@ -94,98 +115,83 @@ void recorder_end_primitive(Recorder *recorder) {
 bool recorder_pause(Recorder *recorder) {
     if (!recorder->name)
         return true;
-    if (recorder_is_drawing(recorder) || !make_room(recorder))
+    bool is_head = recorder->segment == recorder->name;
+    bool can = !recorder_is_drawing(recorder) && (recorder->spare_tail || !is_head);
+    GLuint next = can ? new_segment(recorder) : 0;
+    if (!next)
         return false;
-    Script *script = recorder->script;
-    if (!script->continuation) {
-        script->continuation = recorder->continuation;
-        recorder->continuation = 0;
+    if (is_head) {
+        recorder->was_list = REAL(glIsList)(recorder->name);
+        recorder->script->tail = recorder->spare_tail;
+        recorder->spare_tail = 0;
+        driver_call_list(recorder->script->tail);
     }
-    recorder->next_segment = shared_lists_take_hidden(recorder->shared);
-    if (!script->continuation || !recorder->next_segment)
-        return out_of_memory();
-    if (!is_cut(recorder))
-        driver_call_list(script->continuation);
-    end_segment(recorder);
+    REAL(glEndList)();
+    append(recorder, (Step){STEP_SEGMENT, .list = recorder->segment});
+    recorder->segment = next;
     return true;
 }
 
 void recorder_resume(Recorder *recorder) {
-    if (!recorder->name)
-        return;
-    recorder->segment = recorder->next_segment;
-    REAL(glNewList)(recorder->segment, recorder->mode);
-}
-
-/* True when the step is to run now; the caller then runs it, and in any case resumes. */
-static bool record(Recorder *recorder, Step step) {
     if (recorder->name)
-        script_append(recorder->script, step);
-    return !recorder->name || recorder->mode == GL_COMPILE_AND_EXECUTE;
+        REAL(glNewList)(recorder->segment, recorder->mode);
 }
 
-bool recorder_perform(Recorder *recorder, Action action) {
-    if ((recorder->name && recorder->in_primitive) || !recorder_pause(recorder))
+bool recorder_take_step(Recorder *recorder, Step step) {
+    if (!recorder_pause(recorder))
         return false;
-    if (record(recorder, (Step){.kind = STEP_ACTION, .action = action}))
-        action.run(&action);
+    if (recorder->name)
+        append(recorder, step);
+    if (!recorder->name || recorder->mode == GL_COMPILE_AND_EXECUTE)
+        replay_step((Replay){recorder->shared, recorder->in_primitive, 0}, &step);
     recorder_resume(recorder);
     return true;
 }
 
-/*
- * Whether to leave the open list uncut where we have the choice. A list that runs inside a
- * primitive can hold none of our calls, and while executing, a cut there would be an error.
- */
-static bool avoids_cut(const Recorder *recorder) {
-    return recorder->name && (recorder->in_primitive ||
-                              (recorder->mode != GL_COMPILE && recorder->shared->has_unbalanced));
+bool recorder_perform(Recorder *recorder, Action action) {
+    if ((recorder->name && recorder->in_primitive) ||
+        !recorder_take_step(recorder, (Step){STEP_ACTION, .action = action}))
+        return false;
+    if (!recorder->name)
+        return true;
+    if (action.call == SYMBOL_glAccum || action.call == SYMBOL_glClear) {
+        recorder->is_frame = true;
+        recorder->script->need = NEED_BUFFER;
+    } else if (action.call == SYMBOL_glBeginConditionalRender || recorder->in_condition) {
+        recorder->in_condition = action.call == SYMBOL_glBeginConditionalRender;
+    } else { /* only a conditional render that crosses the list's edge concerns us by itself */
+        recorder->script->need = MAX(recorder->script->need, NEED_REPLAY);
+    }
+    return true;
 }
 
 GLuint recorder_generate(Recorder *recorder, GLsizei range) {
-    if (range <= 0 || recorder_is_drawing(recorder) || avoids_cut(recorder) ||
-        !recorder_pause(recorder))
+    if (range <= 0 || !recorder->shared->counts_on || recorder_is_drawing(recorder) ||
+        (recorder->name && !recorder_afford(recorder, PURSE_NAMES)) || !recorder_pause(recorder))
         return REAL(glGenLists)(range);
-    GLuint first = shared_lists_generate(recorder->shared, range);
+    GLuint first = shared_lists_generate(recorder->shared, range, recorder->name);
     recorder_resume(recorder);
     return first;
 }
 
-static Replay replay_of(const Recorder *recorder) {
-    return (Replay){recorder->shared, recorder->in_primitive, 0};
+/* The open list's name, if a cut has given it to the first segment already; or else 0. */
+static GLuint name_taken_early(const Recorder *recorder) {
+    return recorder->script && recorder->script->tail ? recorder->name : 0;
 }
 
-void recorder_call_list(Recorder *recorder, GLuint name) {
-    /* A cut would replace the old definition, which this call is meant to run. */
-    bool calls_itself = name == recorder->name && !is_cut(recorder);
-    bool driver_can = avoids_cut(recorder) && !shared_lists_is_interpreted(recorder->shared, name);
-    if (!name || calls_itself || driver_can || !recorder_pause(recorder)) {
-        REAL(glCallList)(name);
-        return;
-    }
-    if (record(recorder, (Step){.kind = STEP_CALL, .list = name}))
-        replay_list(replay_of(recorder), name);
-    recorder_resume(recorder);
+void recorder_delete(Recorder *recorder, GLuint first, GLsizei range) {
+    shared_lists_delete(recorder->shared, first, range, name_taken_early(recorder));
+    if (recorder->name - first < (GLuint)range)
+        recorder->was_list = false;
 }
 
-void recorder_call_lists(Recorder *recorder, GLsizei count, GLenum type, const void *lists) {
-    bool driver_can =
-        recorder->in_primitive || (avoids_cut(recorder) && shared_lists_is_plain(recorder->shared));
-    bool ours = list_array_is_valid(count, type, lists) && !driver_can;
-    if (ours && !recorder->name) {
-        replay_lists(replay_of(recorder), count, type, lists);
-        return;
-    }
-    GLuint *offsets = ours ? calloc((size_t)count, sizeof *offsets) : NULL;
-    if (!offsets || !recorder_pause(recorder)) {
-        free(offsets);
-        REAL(glCallLists)(count, type, lists);
-        return;
-    }
-    for (GLsizei i = 0; i < count; i++)
-        offsets[i] = list_offset(type, lists, i);
-    script_append_calls(recorder->script, count, offsets);
-    if (recorder->mode == GL_COMPILE_AND_EXECUTE)
-        replay_lists(replay_of(recorder), count, type, lists);
-    recorder_resume(recorder);
+GLboolean recorder_is_list(Recorder *recorder, GLuint name) {
+    if (name && name == name_taken_early(recorder))
+        return recorder->was_list;
+    if (!shared_lists_is_hidden(recorder->shared, name))
+        return REAL(glIsList)(name);
+    Script *script = shared_lists_find_replayed(recorder->shared, name);
+    bool is_list = script;
+    script_release(script);
+    return is_list;
 }

@@ -2,51 +2,45 @@
 
 #include "base/real.h"
 
-/* GL_MAX_LIST_NESTING: it bounds the recursion below. */
+/* NOLINTBEGIN(misc-no-recursion): GL_MAX_LIST_NESTING bounds it */
 enum { MAX_NESTING = 64 };
 
-void replay_list(Replay replay, GLuint name) { /* NOLINT(misc-no-recursion) */
-    if (replay.depth++ == MAX_NESTING)
-        return;
-    Script *script = shared_lists_find_interpreted(replay.shared, name);
-    if (!script) {
-        if (!shared_lists_is_hidden(replay.shared, name))
-            driver_call_list(name);
-        return;
-    }
-    for (size_t i = 0; i < script->count; i++) {
-        const Step *step = &script->steps[i];
-        if (step->kind == STEP_SEGMENT)
-            driver_call_list(step->list);
-        else if (step->kind == STEP_ACTION)
-            step->action.run(&step->action);
-        else if (step->kind == STEP_CALL_MANY)
-            replay_lists(replay, step->count, GL_UNSIGNED_INT, step->offsets);
-        else
-            replay_list(replay, step->list);
+static void replay_list(Replay replay, GLuint name) {
+    Script *script = shared_lists_find_replayed(replay.shared, name);
+    bool has_tail = script && script->steps[0].list == name;
+    if (script && !(has_tail && replay.in_primitive)) {
+        replay.depth++;
+        if (has_tail)
+            shared_lists_run_head(replay.shared, script);
+        for (size_t i = has_tail; i < script->count; i++)
+            replay_step(replay, &script->steps[i]);
+    } else if (name && !shared_lists_is_hidden(replay.shared, name)) {
+        driver_call_list(name);
     }
     script_release(script);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
-void replay_lists(Replay replay, GLsizei count, GLenum type, const void *lists) {
-    if (replay.depth == MAX_NESTING)
-        return;
-    GLint base = 0;
-    bool any_interpreted = false;
-    if (!shared_lists_is_plain(replay.shared) && !replay.in_primitive) {
-        REAL(glGetIntegerv)(GL_LIST_BASE, &base);
-        for (GLsizei i = 0; i < count && !any_interpreted; i++)
-            any_interpreted = shared_lists_is_interpreted(
-                replay.shared, (GLuint)base + list_offset(type, lists, i));
+static void replay_lists(Replay replay, Callees callees) {
+    bool ours = false;
+    if (!replay.in_primitive) {
+        callees.base = driver_list_state(GL_LIST_BASE);
+        for (GLsizei i = 0; i < callees.count && !ours; i++)
+            ours = shared_lists_may_need(replay.shared, callees_name(&callees, i));
     }
-    if (!any_interpreted) {
-        REAL(glCallLists)(count, type, lists);
-        return;
-    }
-    for (GLsizei i = 0; i < count; i++) {
-        GLuint name = (GLuint)base + list_offset(type, lists, i);
-        if (name)
-            replay_list(replay, name);
-    }
+    if (!ours)
+        REAL(glCallLists)(callees.count, callees.type, callees.offsets);
+    for (GLsizei i = 0; i < callees.count && ours; i++)
+        replay_list(replay, callees_name(&callees, i));
 }
+
+void replay_step(Replay replay, const Step *step) {
+    if (step->kind == STEP_SEGMENT)
+        driver_call_list(step->list);
+    else if (step->kind == STEP_ACTION)
+        step->action.run(&step->action);
+    else if (step->kind == STEP_CALL && replay.depth < MAX_NESTING)
+        replay_list(replay, step->list);
+    else if (replay.depth < MAX_NESTING)
+        replay_lists(replay, step->callees);
+}
+/* NOLINTEND(misc-no-recursion) */

@@ -6,11 +6,10 @@
 
 typedef struct {
     SharedLists *shared;
-    bool in_primitive; /* there the list base cannot be asked for */
+    bool in_primitive; /* there we can neither ask for the list base nor empty a tail */
     int depth;
 } Replay;
 
-void replay_list(Replay replay, GLuint name);
-void replay_lists(Replay replay, GLsizei count, GLenum type, const void *lists);
+void replay_step(Replay replay, const Step *step);
 
 #endif

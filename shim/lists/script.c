@@ -2,47 +2,57 @@
 
 #include "base/real.h"
 
+#include <stdint.h>
 #include <stdlib.h>
-
-Script *script_create(GLuint name) {
-    Script *script = calloc(1, sizeof *script);
-    if (script) {
-        script->name = name;
-        script->references = 1;
-    }
-    return script;
-}
 
 void script_release(Script *script) {
     if (!script || --script->references)
         return;
     for (size_t i = 0; i < script->count; i++) {
         if (script->steps[i].kind == STEP_CALL_MANY)
-            free(script->steps[i].offsets);
+            free((void *)script->steps[i].callees.offsets);
     }
     free(script->steps);
     free(script);
 }
 
-bool script_reserve(Script *script, size_t more) {
-    if (script->count + more <= script->capacity)
-        return true;
+bool script_reserve(Script **slot, GLuint name, size_t more) {
+    if (!*slot && (*slot = malloc(sizeof **slot)))
+        **slot = (Script){.name = name, .references = 1};
+    Script *script = *slot;
+    if (!script || script->count + more <= script->capacity)
+        return script;
     size_t capacity = script->capacity * 2 + more;
     Step *steps = reallocarray(script->steps, capacity, sizeof *steps);
-    if (!steps)
-        return false;
-    script->steps = steps;
-    script->capacity = capacity;
-    return true;
+    if (steps) {
+        script->steps = steps;
+        script->capacity = capacity;
+    }
+    return steps;
 }
 
-void script_append(Script *script, Step step) {
-    script->steps[script->count++] = step;
+static void compile_action(const Action *action) {
+    if (action->call == SYMBOL_glAccum)
+        REAL(glAccum)(action->what, action->value);
+    else if (action->call == SYMBOL_glClear)
+        REAL(glClear)(action->what);
+    else if (action->call == SYMBOL_glBeginConditionalRender)
+        REAL(glBeginConditionalRender)(action->name, action->what);
+    else
+        REAL(glEndConditionalRender)();
 }
 
-void script_append_calls(Script *script, GLsizei count, GLuint *offsets) {
-    script_append(script, (Step){.kind = STEP_CALL_MANY, .count = count, .offsets = offsets});
-    script->calls_blindly = true;
+void script_compile(const Script *script, size_t first, GLuint list) {
+    REAL(glNewList)(list, GL_COMPILE);
+    for (const Step *step = script->steps + first; step < script->steps + script->count; step++) {
+        if (step->kind == STEP_ACTION)
+            compile_action(&step->action);
+        else if (step->kind == STEP_CALL_MANY)
+            REAL(glCallLists)(step->callees.count, step->callees.type, step->callees.offsets);
+        else
+            driver_call_list(step->list);
+    }
+    REAL(glEndList)();
 }
 
 /*
@@ -59,36 +69,39 @@ void driver_empty_list(GLuint list) {
     REAL(glEndList)();
 }
 
-bool list_array_is_valid(GLsizei count, GLenum type, const void *lists) {
-    return count > 0 && lists && type >= GL_BYTE && type <= GL_4_BYTES;
+GLuint driver_list_state(GLenum name) {
+    GLdouble value = 0;
+    REAL(glGetDoublev)(name, &value);
+    return (GLuint)(int64_t)value;
 }
 
-static GLuint big_endian(const GLubyte *lists, size_t width, GLsizei index) {
-    GLuint value = 0;
-    for (size_t i = 0; i < width; i++)
-        value = value << 8 | lists[(size_t)index * width + i];
-    return value;
+size_t callees_width(const Callees *callees) {
+    static const GLubyte widths[] = {1, 1, 2, 2, 4, 4, 4, 2, 3, 4}; /* GL_BYTE to GL_4_BYTES */
+    GLenum type = callees->type - GL_BYTE;
+    return callees->count > 0 && callees->offsets && type < sizeof widths ? widths[type] : 0;
 }
 
-GLuint list_offset(GLenum type, const void *lists, GLsizei index) {
-    switch (type) {
+GLuint callees_offset(Callees callees, GLsizei index) {
+    const void *offsets = callees.offsets;
+    switch (callees.type) {
     case GL_BYTE:
-        return (GLuint)(int)((const GLbyte *)lists)[index];
-    case GL_UNSIGNED_BYTE:
-        return ((const GLubyte *)lists)[index];
+        return (GLuint)(int)((const GLbyte *)offsets)[index];
     case GL_SHORT:
-        return (GLuint)((const GLshort *)lists)[index];
+        return (GLuint)((const GLshort *)offsets)[index];
     case GL_UNSIGNED_SHORT:
-        return ((const GLushort *)lists)[index];
+        return ((const GLushort *)offsets)[index];
+    case GL_INT:
+    case GL_UNSIGNED_INT:
+        return ((const GLuint *)offsets)[index];
     case GL_FLOAT: {
-        GLfloat value = ((const GLfloat *)lists)[index];
-        return value >= -0x1p31F && value < 0x1p32F ? (GLuint)(long long)value : 0;
+        GLfloat value = ((const GLfloat *)offsets)[index];
+        return value >= -0x1p31F && value < 0x1p32F ? (GLuint)(int64_t)value : 0;
     }
-    case GL_2_BYTES:
-    case GL_3_BYTES:
-    case GL_4_BYTES:
-        return big_endian(lists, type - GL_2_BYTES + 2, index);
-    default:
-        return ((const GLuint *)lists)[index];
+    default: { /* the most significant byte comes first */
+        GLuint value = 0;
+        for (size_t width = callees_width(&callees), i = 0; i < width; i++)
+            value = value << 8 | ((const GLubyte *)offsets)[(size_t)index * width + i];
+        return value;
+    }
     }
 }

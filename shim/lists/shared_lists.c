@@ -2,166 +2,239 @@
 
 #include "base/real.h"
 
-#include <stdint.h>
-
 void shared_lists_init(SharedLists *shared) {
-    pthread_rwlock_init(&shared->lock, NULL);
+    pthread_mutex_init(&shared->lock, NULL);
 }
 
 void shared_lists_finish(SharedLists *shared) {
-    graph_finish(&shared->graph);
-    hidden_finish(&shared->hidden);
-    pthread_rwlock_destroy(&shared->lock);
+    Script *script = shared->scripts;
+    HASH_CLEAR(hh, shared->scripts);
+    for (Script *next = NULL; script; script = next) {
+        next = script->hh.next;
+        script_release(script);
+    }
+    notes_finish(&shared->notes);
+    pthread_mutex_destroy(&shared->lock);
 }
 
-GLuint shared_lists_take_hidden(SharedLists *shared) {
-    pthread_rwlock_wrlock(&shared->lock);
-    GLuint name = hidden_take(&shared->hidden);
-    pthread_rwlock_unlock(&shared->lock);
+static GLuint next_generated_name(void) {
+    GLuint name = REAL(glGenLists)(1);
+    if (name)
+        REAL(glDeleteLists)(name, 1);
     return name;
 }
 
-void shared_lists_return_hidden(SharedLists *shared, GLuint name) {
-    pthread_rwlock_wrlock(&shared->lock);
-    hidden_return(&shared->hidden, name);
-    pthread_rwlock_unlock(&shared->lock);
+static GLuint take_hidden(SharedLists *shared) {
+    for (; shared->first_idle > HIDDEN_BOTTOM; shared->first_idle--) {
+        GLuint name = shared->first_idle;
+        Note *note = notes_make(&shared->notes, name);
+        if (note->use == HIDDEN_IDLE ||
+            (note->use == HIDDEN_NEVER && note != &shared->notes.blank &&
+             !notes_has_caller(&shared->notes, note) && !REAL(glIsList)(name))) {
+            POKE(note->use, HIDDEN_BUSY);
+            return name;
+        }
+    }
+    return 0;
 }
 
-bool shared_lists_is_hidden(SharedLists *shared, GLuint name) {
-    if (name < FIRST_HIDDEN_LIST)
+GLuint shared_lists_take_hidden(SharedLists *shared) {
+    pthread_mutex_lock(&shared->lock);
+    GLuint before = shared->first_idle ? 0 : next_generated_name();
+    if (before)
+        shared->first_idle = HIDDEN_TOP;
+    GLuint name = take_hidden(shared);
+    /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
+    if (before && before < HIDDEN_BOTTOM && name) {
+        driver_empty_list(name);
+        shared->counts_on = next_generated_name() > HIDDEN_TOP;
+        shared->highest = before - 1;
+    }
+    pthread_mutex_unlock(&shared->lock);
+    return name;
+}
+
+static bool return_hidden(SharedLists *shared, GLuint name) {
+    if (!shared_lists_is_hidden(shared, name))
         return false;
-    pthread_rwlock_rdlock(&shared->lock);
-    bool hidden = hidden_owns(&shared->hidden, name);
-    pthread_rwlock_unlock(&shared->lock);
-    return hidden;
+    POKE(notes_find(&shared->notes, name)->use, HIDDEN_IDLE);
+    shared->first_idle = MAX(shared->first_idle, name);
+    return true;
 }
 
-static void dispose(SharedLists *shared, Script *script) {
-    hidden_delete(&shared->hidden, script->continuation);
-    for (size_t i = 0; i < script->count; i++) {
-        if (script->steps[i].kind == STEP_SEGMENT)
-            hidden_delete(&shared->hidden, script->steps[i].list);
-    }
-    script_release(script);
+void shared_lists_return_hidden(SharedLists *shared, GLuint name) {
+    pthread_mutex_lock(&shared->lock);
+    return_hidden(shared, name);
+    pthread_mutex_unlock(&shared->lock);
 }
 
-static void forget_range(SharedLists *shared, GLuint first, GLsizei range) {
+static Script *find(const SharedLists *shared, GLuint name) {
     Script *script = NULL;
-    Script *next = NULL;
-    LL_FOREACH_SAFE (graph_scripts_in(&shared->graph, first, (GLuint)range), script, next) {
-        graph_remove(&shared->graph, script);
-        dispose(shared, script);
-    }
-}
-
-static void note_names(SharedLists *shared, GLuint first, GLsizei range) {
-    uint64_t last = (uint64_t)first + (GLuint)range - 1;
-    if (last < FIRST_HIDDEN_LIST && last > shared->highest)
-        shared->highest = (GLuint)last;
-}
-
-static void compile_continuation(const Script *script) {
-    REAL(glNewList)(script->continuation, GL_COMPILE);
-    for (size_t i = 1; i < script->count; i++) {
-        const Step *step = &script->steps[i];
-        if (step->kind == STEP_CALL_MANY)
-            REAL(glCallLists)(step->count, GL_UNSIGNED_INT, step->offsets);
-        else
-            REAL(glCallList)(step->list);
-        REAL(glIsList)(0); /* keeps the calls apart as driver_call_list does, but is not recorded */
-    }
-    REAL(glEndList)();
-}
-
-void shared_lists_install(SharedLists *shared, Script *script) {
-    pthread_rwlock_wrlock(&shared->lock);
-    forget_range(shared, script->name, 1);
-    note_names(shared, script->name, 1);
-    if (!graph_add(&shared->graph, script))
-        dispose(shared, script);
-    else if (!script->interpreted)
-        compile_continuation(script);
-    pthread_rwlock_unlock(&shared->lock);
-}
-
-void shared_lists_note_plain(SharedLists *shared, GLuint first, GLsizei range) {
-    pthread_rwlock_wrlock(&shared->lock);
-    forget_range(shared, first, range);
-    note_names(shared, first, range);
-    pthread_rwlock_unlock(&shared->lock);
-}
-
-Script *shared_lists_find_interpreted(SharedLists *shared, GLuint name) {
-    if (shared_lists_is_plain(shared))
-        return NULL;
-    pthread_rwlock_rdlock(&shared->lock);
-    Script *script = graph_find(&shared->graph, name);
-    if (script && script->interpreted)
-        script->references++;
-    else
-        script = NULL;
-    pthread_rwlock_unlock(&shared->lock);
+    HASH_FIND(hh, shared->scripts, &name, sizeof name, script);
     return script;
 }
 
-bool shared_lists_is_interpreted(SharedLists *shared, GLuint name) {
-    Script *script = shared_lists_find_interpreted(shared, name);
-    bool found = script;
+/* Enters the script's need in the books, or with a sign of -1 strikes it. */
+static void book(SharedLists *shared, Script *script, int sign) {
+    if (script->need) {
+        shared->replayed += sign;
+        notes_make(&shared->notes, script->name)->replayed += (unsigned short)sign;
+    }
+    if (script->need == NEED_BUFFER)
+        shared->accumulating += sign;
+    bool is_watched = script->has_calls && script->need < NEED_CUT;
+    if (is_watched && sign > 0)
+        DL_PREPEND(shared->watched, script);
+    else if (is_watched)
+        DL_DELETE(shared->watched, script);
+}
+
+static void forget(SharedLists *shared, GLuint name) {
+    Script *script = find(shared, name);
+    if (!script)
+        return;
+    HASH_DEL(shared->scripts, script);
+    book(shared, script, -1);
+    for (size_t i = 0; i < PURSE_COUNT; i++)
+        shared->spent[i] -= MIN(shared->spent[i], script->spent[i]);
+    for (size_t i = 0; i < script->count; i++) {
+        if (script->steps[i].kind == STEP_SEGMENT && return_hidden(shared, script->steps[i].list))
+            REAL(glDeleteLists)(script->steps[i].list, 1);
+    }
+    if (return_hidden(shared, script->tail))
+        REAL(glDeleteLists)(script->tail, 1);
+    script->tail = 0;
     script_release(script);
-    return found;
 }
 
-/* The first of `range` free names after the program's highest, or 0. */
-static GLuint find_small_names(const SharedLists *shared, GLuint range) {
+/* Raises the script's need and height to what its callees now ask. True if either rose. */
+static bool reassess(SharedLists *shared, Script *script) {
+    Note *note = notes_make(&shared->notes, script->name);
+    Need need = script->need;
+    int height = note->height;
+    for (const Step *step = script->steps; step < script->steps + script->count; step++) {
+        if (step->kind != STEP_CALL && step->kind != STEP_CALL_MANY)
+            continue;
+        Callees callees = step->kind == STEP_CALL ? callees_of_one(&step->list) : step->callees;
+        if (callees.trust != BASE_CERTAIN && shared->accumulating)
+            need = MAX(need, NEED_REPLAY);
+        for (GLsizei i = 0; i < callees.count && callees.trust; i++) {
+            GLuint callee = callees_name(&callees, i);
+            height = MAX(height, notes_find(&shared->notes, callee)->height + 2);
+            const Script *inner = find(shared, callee);
+            need = inner ? MAX(need, inner->need) : need;
+        }
+    }
+    if (height >= DEEP) /* every cycle ends up here */
+        need = MAX(need, NEED_CUT);
+    bool rose = need > script->need || MIN(height, DEEP) > note->height;
+    POKE(note->height, (unsigned char)MIN(height, DEEP));
+    if (need > script->need) {
+        book(shared, script, -1);
+        script->need = need;
+        book(shared, script, 1);
+    }
+    return rose;
+}
+
+static bool is_missed(SharedLists *shared, const Script *script) {
+    return script->need == NEED_BUFFER &&
+           notes_has_caller(&shared->notes, notes_find(&shared->notes, script->name));
+}
+
+/* The watched come out of the allowance, so they are few. */
+static bool review(SharedLists *shared) {
+    bool missed = false;
+    for (bool rose = true; rose;) {
+        Script *script = NULL;
+        Script *next = NULL;
+        rose = false;
+        DL_FOREACH_SAFE(shared->watched, script, next) {
+            rose |= reassess(shared, script);
+            missed |= is_missed(shared, script);
+        }
+    }
+    return !missed;
+}
+
+static bool install(SharedLists *shared, Script *script) {
+    if (script->tail)
+        script_compile(script, 1, script->tail);
+    else if (!shared_lists_is_hidden(shared, script->name))
+        script_compile(script, 0, script->name);
+    if (shared_lists_is_hidden(shared, script->name)) /* the driver's list of that name is ours */
+        script->need = MAX(script->need, NEED_CUT);
+    HASH_ADD(hh, shared->scripts, name, sizeof script->name, script);
+    if (!HASH_ADDED(script)) {
+        script_release(script); /* the driver still has the list */
+        return true;
+    }
+    book(shared, script, 1);
+    reassess(shared, script);
+    return review(shared) && !is_missed(shared, script);
+}
+
+bool shared_lists_define(SharedLists *shared, GLuint name, int height, Script *script) {
+    pthread_mutex_lock(&shared->lock);
+    forget(shared, name);
+    bool is_deep = notes_set_height(&shared->notes, name, height);
+    if (name < HIDDEN_BOTTOM)
+        shared->highest = MAX(shared->highest, name);
+    bool reached = script ? install(shared, script) : !is_deep || review(shared);
+    pthread_mutex_unlock(&shared->lock);
+    return reached;
+}
+
+Script *shared_lists_find_replayed(SharedLists *shared, GLuint name) {
+    if (!shared_lists_may_need(shared, name))
+        return NULL;
+    pthread_mutex_lock(&shared->lock);
+    Script *script = find(shared, name);
+    script = script && script->need ? script : NULL;
+    if (script)
+        script->references++;
+    pthread_mutex_unlock(&shared->lock);
+    return script;
+}
+
+void shared_lists_run_head(SharedLists *shared, const Script *script) {
+    pthread_mutex_lock(&shared->lock);
+    if (script->tail) { /* or another thread has just deleted the list */
+        driver_empty_list(script->tail);
+        driver_call_list(script->name);
+        script_compile(script, 1, script->tail);
+        REAL(glIsList)(0); /* a driver that queues calls must be done before another context is */
+    }
+    pthread_mutex_unlock(&shared->lock);
+}
+
+GLuint shared_lists_generate(SharedLists *shared, GLsizei range, GLuint paused) {
+    pthread_mutex_lock(&shared->lock);
+    if (paused < HIDDEN_BOTTOM)
+        shared->highest = MAX(shared->highest, paused);
     GLuint first = shared->highest + 1;
-    for (GLuint name = first; name - first < range; name++) {
-        if (range >= FIRST_HIDDEN_LIST - first)
-            return 0;
-        if (REAL(glIsList)(name))
-            first = name + 1;
-    }
-    return first;
+    bool fits = (GLuint)range <= HIDDEN_BOTTOM - first;
+    while (fits && shared->highest + 1 - first < (GLuint)range)
+        driver_empty_list(++shared->highest);
+    pthread_mutex_unlock(&shared->lock);
+    return fits ? first : REAL(glGenLists)(range);
 }
 
-/* Mesa counts on from the largest name, ours; programs may count on consecutive small ones. */
-GLuint shared_lists_generate(SharedLists *shared, GLsizei range) {
-    pthread_rwlock_wrlock(&shared->lock);
-    GLuint first = REAL(glGenLists)(range);
-    bool after_ours = first >= FIRST_HIDDEN_LIST && shared->hidden.count;
-    GLuint small = after_ours ? find_small_names(shared, (GLuint)range) : 0;
-    if (small) {
-        REAL(glDeleteLists)(first, range);
-        first = small;
-        for (GLsizei i = 0; i < range; i++)
-            driver_empty_list(first + (GLuint)i);
-    }
-    if (first)
-        note_names(shared, first, range);
-    pthread_rwlock_unlock(&shared->lock);
-    return first;
-}
-
-void shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range) {
-    pthread_rwlock_wrlock(&shared->lock);
-    GLuint end = (GLuint)range > UINT32_MAX - first ? UINT32_MAX : first + (GLuint)range;
-    GLuint hidden_end = FIRST_HIDDEN_LIST + shared->hidden.count;
+void shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuint spared) {
+    pthread_mutex_lock(&shared->lock);
     GLuint start = first;
-    for (GLuint name = first > FIRST_HIDDEN_LIST ? first : FIRST_HIDDEN_LIST;
-         name < end && name < hidden_end; name++) {
-        if (hidden_owns(&shared->hidden, name)) {
+    for (GLuint name = first; name - first < (GLuint)range && name >= first; name++) {
+        Note *note = notes_find(&shared->notes, name);
+        forget(shared, name);
+        if (name == spared || shared_lists_is_hidden(shared, name)) {
             REAL(glDeleteLists)(start, (GLsizei)(name - start));
             start = name + 1;
         }
+        if (name != spared) {
+            note_supersede(note);
+            POKE(note->height, 0);
+        }
     }
     REAL(glDeleteLists)(start, range - (GLsizei)(start - first));
-    forget_range(shared, first, range);
-    pthread_rwlock_unlock(&shared->lock);
-}
-
-GLboolean shared_lists_is_list(SharedLists *shared, GLuint name) {
-    pthread_rwlock_rdlock(&shared->lock);
-    bool in_driver = REAL(glIsList)(name) && !hidden_owns(&shared->hidden, name);
-    bool is_list = in_driver || graph_find(&shared->graph, name);
-    pthread_rwlock_unlock(&shared->lock);
-    return is_list;
+    pthread_mutex_unlock(&shared->lock);
 }

@@ -78,7 +78,18 @@ add("state", ["compat"], ["egl-fbo"], "legacy_*")
 add("names", ["compat", "compat2.1-ext"], TWO)
 add("names", ["compat"], TWO, drivers=["softpipe", "zink"])
 add("names", ["gles"], TWO, "any_*")
-add("lists", ["compat"], TWO, drivers=DRIVERS, **SPY)
+
+add_lists = functools.partial(add, contexts=["compat"], spies=["list_spy"])
+add_lists("lists", targets=TWO, drivers=DRIVERS)
+add_allowance = functools.partial(add_lists, "list_allowance", backends=["auto"])
+add_allowance(targets=TWO, only="quiet_*")
+for late in ["late_*_works", "late_*_lists"]:
+    add_allowance(targets=TWO, only=late, says=["compile the inner list first"])
+add_allowance(
+    targets=["glx-window"],
+    only="native_*",
+    env={"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"},
+)
 
 add("lifetime", ["compat", "gles"], TARGETS, "any_*", **SPY)
 add("lifetime", NEWEST, ["egl-fbo", "egl-window", "glx-window"], "resizable_*")

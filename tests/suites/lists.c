@@ -1,8 +1,8 @@
 /* Display lists. */
-#include "../mocks/spy.h"
-#include "../support/suite.h"
+#include "../support/lists.h"
+#include "../support/random.h"
 
-#define LIST(name, mode, ...) (glNewList(name, mode), __VA_ARGS__, glEndList())
+#include <pthread.h>
 
 static void draw_grey(float grey) {
     glColor4f(grey, grey, grey, grey);
@@ -17,12 +17,6 @@ static void scene(void) {
     draw_grey(0.8F);
     glAccum(GL_ACCUM, 0.25F);
     glAccum(GL_RETURN, 1);
-}
-
-static Canvas open_with_grey(float grey) {
-    Canvas canvas = canvas_open((Wish){0});
-    clear_accum_grey(grey);
-    return canvas;
 }
 
 TEST(compile_only_records_and_replays_in_order) {
@@ -193,42 +187,75 @@ TEST(lists_still_run_between_begin_and_end) {
     canvas_close(&canvas);
 }
 
-static int depth_reached(GLuint list) {
-    GLfloat matrix[16];
-    glLoadIdentity();
-    glCallList(list);
-    glGetFloatv(GL_MODELVIEW_MATRIX, matrix);
-    return (int)matrix[12];
-}
-
 TEST(nesting_stops_at_the_limit_and_no_sooner) {
     Canvas canvas = open_with_grey(0);
     int limit = gl_integer(GL_MAX_LIST_NESTING);
     LIST(100, GL_COMPILE, glAccum(GL_ADD, 0.01F), glCallList(100));
     glCallList(100);
     assert_accum_grey(&canvas, limit * 0.01);
-    for (int i = 1; i <= 60; i++)
-        LIST(i, GL_COMPILE, glTranslatef(1, 0, 0), glCallList(i + 1));
-    assert_int_equal(depth_reached(1), 60);
-    for (int i = 260; i > 200; i--)
-        LIST(i, GL_COMPILE, glTranslatef(1, 0, 0), glCallList(i + 1));
-    assert_int_equal(depth_reached(201), 60);
     canvas_close(&canvas);
 }
 
+static void call_one(GLuint list, bool as_array) {
+    if (as_array)
+        glCallLists(1, GL_UNSIGNED_INT, &list);
+    else
+        glCallList(list);
+}
+
+TEST(all_levels_of_nesting_are_the_programs) {
+    for (int way = 0; way < 4; way++) {
+        Canvas canvas = open_with_grey(0);
+        int limit = gl_integer(GL_MAX_LIST_NESTING);
+        for (int i = 1; i <= limit; i++) {
+            int level = way & 1 ? i : limit + 1 - i;
+            LIST(level, GL_COMPILE, move(1), call_one(level + 1, way & 2));
+        }
+        assert_int_equal(distance_of(1), limit);
+        canvas_close(&canvas);
+    }
+}
+
+TEST(the_old_definition_lasts_until_the_list_ends) {
+    Canvas canvas = open_with_grey(0);
+    LIST(1, GL_COMPILE, move(1));
+    LIST(2, GL_COMPILE, move(10));
+    LIST(3, GL_COMPILE, glCallList(1));
+    LIST(1, GL_COMPILE_AND_EXECUTE, glCallList(2), glCallList(3), glAccum(GL_ADD, 0),
+         glCallList(1));
+    assert_int_equal(distance_moved(), 12);
+
+    glNewList(4, GL_COMPILE);
+    glCallList(2);
+    assert_false(glIsList(4));
+    glDeleteLists(4, 1);
+    move(100);
+    glEndList();
+    assert_true(glIsList(4));
+    assert_int_equal(distance_of(4), 110);
+    canvas_close(&canvas);
+}
+
+/* The driver decides where they start, and whether it uses a deleted name again. */
 TEST(generated_list_names_stay_small_and_consecutive) {
     Canvas canvas = open_with_grey(0);
-    for (GLuint expected = 1; expected < 30; expected += 2) {
-        assert_int_equal(glGenLists(2), expected);
-        assert_true(glIsList(expected + 1));
-        assert_false(glIsList(expected + 2));
-        LIST(expected, GL_COMPILE, glCallList(expected + 1), glAccum(GL_ADD, 0.01F));
+    GLuint first = glGenLists(1);
+    assert_in_range(first, 1, 1000);
+    GLuint expected = first + 1;
+    for (; expected < first + 15; expected++) {
+        assert_int_equal(glGenLists(1), expected);
+        assert_true(glIsList(expected));
+        assert_false(glIsList(expected + 1));
+        LIST(expected, GL_COMPILE, glCallList(first), glAccum(GL_ADD, 0.01F));
     }
-    glNewList(1, GL_COMPILE);
-    assert_int_equal(glGenLists(1), 31);
+    glNewList(first, GL_COMPILE);
+    assert_int_equal(glGenLists(1), expected);
     glEndList();
-    glDeleteLists(1, 31);
-    for (GLuint name = 1; name <= 31; name++)
+    GLuint range = glGenLists(3);
+    assert_in_range(range, expected + 1, 1000);
+    assert_true(glIsList(range + 2));
+    glDeleteLists(first, (GLsizei)(range + 3 - first));
+    for (GLuint name = first; name < range + 3; name++)
         assert_false(glIsList(name));
     canvas_close(&canvas);
 }
@@ -236,8 +263,10 @@ TEST(generated_list_names_stay_small_and_consecutive) {
 /* Old programs use addresses as list names, so no range is safe from them. */
 TEST(any_list_name_is_the_programs_to_use) {
     Canvas canvas = open_with_grey(0);
-    const GLuint high = 1 << 24;
+    const ListSpy *spy = fresh_list_spy();
     LIST(1, GL_COMPILE, scene());
+    const GLuint high = spy->latest - 8; /* among the names that the library has taken, and will */
+    assert_true(spy->latest != 1);
     fill_grey(0);
     for (GLuint name = high; name < high + 16; name++) {
         assert_false(glIsList(name));
@@ -245,10 +274,14 @@ TEST(any_list_name_is_the_programs_to_use) {
     }
     assert_grey(&canvas, 0);
     glDeleteLists(high - 4, 40);
-    for (GLuint i = 0; i < 16; i++)
-        LIST(high + i, GL_COMPILE, draw_grey((float)i / 16));
+    for (GLuint i = 16; i--;)
+        LIST(high + i, GL_COMPILE, glAccum(GL_ADD, 0), draw_grey((float)i / 16));
     for (GLuint i = 0; i < 16; i++) {
+        assert_true(glIsList(high + i));
         glCallList(high + i);
+        assert_grey(&canvas, i / 16.0);
+        LIST(2, GL_COMPILE, draw_grey(1), glCallList(high + i));
+        glCallList(2);
         assert_grey(&canvas, i / 16.0);
     }
     glCallList(1);
@@ -258,6 +291,7 @@ TEST(any_list_name_is_the_programs_to_use) {
 
 TEST(a_conditional_render_inside_a_list_decides) {
     Canvas canvas = open_with_grey(0.5F);
+    require_gl(30, 99, NULL);
     GLuint query = 0;
     glGenQueries(1, &query);
     glBeginQuery(GL_SAMPLES_PASSED, query);
@@ -266,22 +300,20 @@ TEST(a_conditional_render_inside_a_list_decides) {
          glEndConditionalRender(), glAccum(GL_ADD, 0.25F));
     glCallList(1);
     assert_accum_grey(&canvas, 0.75);
-    canvas_close(&canvas);
-}
 
-/* So they run at the driver's speed. */
-TEST(lists_without_accumulation_are_whole_in_the_driver) {
-    Canvas canvas = open_with_grey(0);
-    LIST(9, GL_COMPILE, glAccum(GL_ADD, 1));
-    glListBase(100);
-    LIST(1, GL_COMPILE, glCallList(2), glTranslatef(4, 0, 0), glCallList(2));
-    LIST(2, GL_COMPILE, glTranslatef(1, 0, 0));
-    void (*call_in_driver)(GLuint) = (void (*)(GLuint))dlsym(RTLD_DEFAULT, "spy_call_list");
-    assert_non_null(call_in_driver);
-    GLfloat matrix[16];
-    call_in_driver(1);
-    glGetFloatv(GL_MODELVIEW_MATRIX, matrix);
-    assert_true(matrix[12] == 6);
+    LIST(2, GL_COMPILE, glBeginConditionalRender(query, GL_QUERY_WAIT));
+    LIST(3, GL_COMPILE, glEndConditionalRender());
+    LIST(4, GL_COMPILE, glCallList(2), glAccum(GL_MULT, 0), glCallList(3), glAccum(GL_MULT, 0.5F));
+    glCallList(4);
+    assert_accum_grey(&canvas, 0.375);
+
+    LIST(5, GL_COMPILE, glBeginConditionalRender(query, GL_QUERY_WAIT), draw_grey(1),
+         glEndConditionalRender(), move(1));
+    fill_grey(0);
+    const ListSpy *spy = fresh_list_spy();
+    assert_int_equal(distance_of(5), 1);
+    assert_int_equal(spy->calls, 1);
+    assert_grey(&canvas, 0);
     canvas_close(&canvas);
 }
 
@@ -293,6 +325,12 @@ TEST(a_list_that_we_run_is_whole_between_begin_and_end) {
     LIST(4, GL_COMPILE, glBegin(GL_TRIANGLE_STRIP), glCallList(3), glEnd());
     fill_grey(0);
     glCallList(4);
+    assert_grey(&canvas, 1);
+    LIST(5, GL_COMPILE, glCallList(3));
+    fill_grey(0);
+    glBegin(GL_TRIANGLE_STRIP);
+    glCallLists(1, GL_UNSIGNED_BYTE, "\5");
+    glEnd();
     assert_grey(&canvas, 1);
     fill_grey(0);
     glBegin(GL_TRIANGLE_STRIP);
@@ -318,14 +356,153 @@ TEST(a_list_may_hold_only_the_end_of_a_primitive) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(a_list_that_we_run_is_whole_between_begin_and_end),
-      CASE(a_list_may_hold_only_the_end_of_a_primitive),
-      CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_does_both),
+TEST(a_refused_list_is_not_open) {
+    Canvas canvas = open_with_grey(0);
+    LIST(1, GL_COMPILE, move(1));
+    glBegin(GL_POINTS);
+    glNewList(2, GL_COMPILE);
+    glEnd();
+    assert_gl_error(GL_INVALID_OPERATION);
+    glAccum(GL_ADD, 0.5F);
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+TEST(a_list_base_that_was_only_compiled_or_popped_does_not_count) {
+    Canvas canvas = open_with_grey(0);
+    LIST(1, GL_COMPILE, glAccum(GL_ADD, 0.25F));
+    LIST(2, GL_COMPILE, glListBase(100));
+    glCallLists(1, GL_UNSIGNED_BYTE, "\1");
+    glPushAttrib(GL_LIST_BIT);
+    glCallList(2);
+    glPopAttrib();
+    LIST(3, GL_COMPILE, glCallLists(1, GL_UNSIGNED_BYTE, "\1"));
+    glCallList(3);
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
+/* Mirroring makes the order of the moves matter, as halving does that of the additions. */
+typedef enum { NOTHING, MOVE, MIRROR, CALL, CALL_ARRAY, ADD, HALVE, COMMANDS } Command;
+enum { MOST_NAMES = 40, LENGTH = 4 };
+
+typedef struct {
+    struct {
+        Command command;
+        int operand;
+    } lists[MOST_NAMES + 1][LENGTH];
+    int distance, direction;
+    double grey;
+} ListModel;
+
+static void model_call(ListModel *model, int name) { /* NOLINT(misc-no-recursion) */
+    for (int i = 0; i < LENGTH; i++) {
+        Command command = model->lists[name][i].command;
+        int operand = model->lists[name][i].operand;
+        model->distance += command == MOVE ? operand * model->direction : 0;
+        model->direction *= command == MIRROR ? -1 : 1;
+        model->grey = command == HALVE ? model->grey / 2 : model->grey + (command == ADD) / 64.0;
+        if (command == CALL || command == CALL_ARRAY)
+            model_call(model, operand);
+    }
+}
+
+static void issue(Command command, int operand) {
+    if (command == MOVE)
+        move(operand);
+    else if (command == MIRROR)
+        glScalef(-1, 1, 1);
+    else if (command == CALL || command == CALL_ARRAY)
+        call_one(operand, command == CALL_ARRAY);
+    else if (command != NOTHING)
+        glAccum(command == ADD ? GL_ADD : GL_MULT, command == ADD ? 1 / 64.0F : 0.5F);
+}
+
+/* A list calls only higher names. Each round defines or deletes one, and runs another. */
+static void run_random_lists(int names, Command commands, int rounds) {
+    Canvas canvas = open_with_grey(0);
+    Random random = random_seeded(names);
+    ListModel model = {0};
+    for (int round = 0; round < rounds; round++) {
+        int name = random_int(&random, 1, names - 1);
+        GLenum mode = (GLenum[]){0, GL_COMPILE, GL_COMPILE,
+                                 GL_COMPILE_AND_EXECUTE}[random_int(&random, 0, 3)];
+        model.distance = 0;
+        model.direction = 1;
+        model.grey = 0;
+        clear_accum_grey(0);
+        mode ? glNewList(name, mode) : glDeleteLists(name, 1);
+        for (int i = 0; i < LENGTH; i++) {
+            model.lists[name][i].command =
+                mode ? random_int(&random, NOTHING, (int)commands - 1) : NOTHING;
+            model.lists[name][i].operand = random_int(&random, name + 1, names);
+            issue(model.lists[name][i].command, model.lists[name][i].operand);
+        }
+        if (mode)
+            glEndList();
+        if (mode == GL_COMPILE_AND_EXECUTE)
+            model_call(&model, name);
+        name = random_int(&random, 1, names - 1);
+        glCallList(name);
+        model_call(&model, name);
+        assert_int_equal(distance_moved(), model.distance);
+        if (commands > ADD)
+            assert_accum_grey(&canvas, model.grey < 1 ? model.grey : 1);
+    }
+    canvas_close(&canvas);
+}
+
+TEST(a_few_lists_may_change_in_any_order) {
+    run_random_lists(5, COMMANDS, 300);
+}
+
+TEST(geometry_is_right_within_and_beyond_the_allowance) {
+    run_random_lists(MOST_NAMES, ADD, 2000);
+}
+
+static void *run_list_often(void *data) {
+    Canvas *canvas = data;
+    make_current(canvas->context, canvas->surface);
+    for (int i = 0; i < 200; i++)
+        glCallList(1);
+    release_current();
+    return NULL;
+}
+
+TEST(threads_may_run_one_list_at_once) {
+    Canvas canvases[3];
+    pthread_t threads[COUNT_OF(canvases)];
+    for (int i = 0; i < COUNT_OF(canvases); i++) {
+        canvases[i] = canvas_open_sharing((Wish){0}, i ? canvases[0].context : NULL);
+        clear_accum_grey(0);
+    }
+    LIST(1, GL_COMPILE, move(1), glAccum(GL_ADD, 0.002F), move(10));
+    glFinish();
+    release_current();
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, run_list_often, &canvases[i]), 0);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        pthread_join(threads[i], NULL);
+    for (int i = 0; i < COUNT_OF(canvases); i++) {
+        make_current(canvases[i].context, canvases[i].surface);
+        assert_int_equal(distance_moved(), 200 * 11);
+        assert_accum_grey(&canvases[i], 0.4);
+        canvas_close(&canvases[i]);
+    }
+}
+
+SUITE(CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_does_both),
       CASE(an_inner_list_may_be_defined_replaced_and_deleted_later),
       CASE(call_lists_uses_the_base_at_the_time_and_every_type),
       CASE(lists_are_shared_between_contexts), CASE(push_attrib_saves_the_clear_value),
       CASE(errors_come_when_the_list_runs), CASE(lists_still_run_between_begin_and_end),
-      CASE(nesting_stops_at_the_limit_and_no_sooner),
+      CASE(nesting_stops_at_the_limit_and_no_sooner), CASE(all_levels_of_nesting_are_the_programs),
+      CASE(the_old_definition_lasts_until_the_list_ends),
       CASE(generated_list_names_stay_small_and_consecutive),
       CASE(any_list_name_is_the_programs_to_use), CASE(a_conditional_render_inside_a_list_decides),
-      CASE(lists_without_accumulation_are_whole_in_the_driver))
+      CASE(a_list_that_we_run_is_whole_between_begin_and_end),
+      CASE(a_list_may_hold_only_the_end_of_a_primitive), CASE(a_refused_list_is_not_open),
+      CASE(a_list_base_that_was_only_compiled_or_popped_does_not_count),
+      CASE(a_few_lists_may_change_in_any_order),
+      CASE(geometry_is_right_within_and_beyond_the_allowance),
+      CASE(threads_may_run_one_list_at_once))

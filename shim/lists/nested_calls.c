@@ -1,0 +1,119 @@
+#include "lists/nested_calls.h"
+
+#include "base/attributes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The precautions of one list for one callee. Geometry repeats its callees, mostly defined ones. */
+static const int repeats_allowed[] = {
+    [PURSE_FRAME] = 66, [PURSE_DEFINED] = 8, [PURSE_UNDEFINED] = 16, [PURSE_TEXT] = 8};
+enum { STEPS_SEARCHED = 400, LONGEST_ARRAY = 256 /* a cut copies it */, FIRST_REFILL = 128 };
+
+/* The usual case: the list has an uncut call already, so it is too late for precautions. */
+static inline bool is_settled(Recorder *recorder, GLuint name) {
+    Notes *notes = &recorder->shared->notes;
+    const Note *note = notes_find(notes, name);
+    int height = PEEK(note->height);
+    if (PEEK(note->replayed) || PEEK(note->use) || height >= DEEP || !notes_has_caller(notes, note))
+        return false;
+    recorder->height = MAX(recorder->height, height);
+    return true;
+}
+
+/* The driver only copies a string, so we can spend less than a note on each character. */
+static bool are_settled(Recorder *recorder, Callees callees) {
+    GLuint64 serial = (GLuint64)recorder->serial << 32;
+    for (GLsizei i = 0; i < callees.count; i++) {
+        GLuint name = callees_name(&callees, i);
+        GLuint64 *seen =
+            &recorder->settled_characters[name % COUNT_OF(recorder->settled_characters)];
+        if (*seen == (serial | name))
+            continue;
+        if (!is_settled(recorder, name))
+            return false;
+        *seen = serial | name;
+    }
+    return true;
+}
+
+/* A call that asks for no cut is cheap, so each doubling of their number refills the purses. */
+static inline bool leave_uncut(Recorder *recorder) {
+    unsigned count = ++recorder->uncut;
+    for (int i = 0; !(count & (count - 1)) && count >= FIRST_REFILL && i < PURSE_COUNT; i++)
+        recorder->shared->spent[i] = 0;
+    return false;
+}
+
+static bool is_worth_a_cut(const Recorder *recorder, const Step *call, Purse purse) {
+    if (!recorder_has_share(recorder))
+        return false;
+    if (call->kind == STEP_CALL_MANY)
+        return call->callees.count <= LONGEST_ARRAY &&
+               recorder->precautions < repeats_allowed[purse];
+    const Script *script = recorder->script;
+    int repeats = 0;
+    for (size_t i = 0; script && i < MIN(script->count, STEPS_SEARCHED); i++)
+        repeats += script->steps[i].kind == STEP_CALL && script->steps[i].list == call->list;
+    return repeats < repeats_allowed[purse];
+}
+
+static bool should_cut(Recorder *recorder, const Step *call, const Callees *callees) {
+    SharedLists *shared = recorder->shared;
+    GLsizei known = callees->trust ? callees->count : 0;
+    Need need = NEED_NOTHING;
+    int height = 0;
+    for (GLsizei i = 0; i < known; i++) {
+        GLuint name = callees_name(callees, i);
+        if (name == recorder->name && name == recorder->segment && call->kind == STEP_CALL)
+            return false; /* a cut would replace the old definition, which this call may run */
+        Script *script = shared_lists_find_replayed(shared, name);
+        need = MAX(need, script ? script->need : shared_lists_is_hidden(shared, name) * NEED_CUT);
+        script_release(script);
+        height = MAX(height, PEEK(notes_find(&shared->notes, name)->height));
+    }
+    recorder->is_frame |= need == NEED_BUFFER;
+    Purse purse = recorder->is_frame             ? PURSE_FRAME
+                  : call->kind == STEP_CALL_MANY ? PURSE_TEXT
+                  : height                       ? PURSE_DEFINED
+                                                 : PURSE_UNDEFINED;
+    if (need >= NEED_CUT || (height >= DEEP && !recorder->in_primitive))
+        return true;
+    bool asks = is_worth_a_cut(recorder, call, purse);
+    if (asks && recorder_afford(recorder, purse))
+        return true;
+    recorder->height = MAX(recorder->height, height);
+    for (GLsizei i = 0; i < known; i++)
+        notes_set_caller(&shared->notes, callees_name(callees, i), recorder->name);
+    return !asks && leave_uncut(recorder);
+}
+
+bool nested_call_list(Recorder *recorder, GLuint name) {
+    recorder->base_is_set = false;
+    if (recorder->name && is_settled(recorder, name))
+        return leave_uncut(recorder);
+    Step call = {STEP_CALL, .list = name};
+    Callees callees = callees_of_one(&call.list);
+    return name && (!recorder->name || should_cut(recorder, &call, &callees)) &&
+           recorder_take_step(recorder, call);
+}
+
+bool nested_call_lists(Recorder *recorder, GLsizei count, GLenum type, const void *lists) {
+    Callees callees = {count, type, lists, recorder->base, BASE_CERTAIN};
+    size_t width = callees_width(&callees);
+    if (!width || !recorder->name)
+        return width && recorder_take_step(recorder, (Step){STEP_CALL_MANY, .callees = callees});
+    /* Characters with no base yet are text, whose font will be chosen later. */
+    if (!recorder->base_is_set)
+        callees.trust = recorder->base || width > 2 ? BASE_LIKELY : BASE_UNKNOWN;
+    recorder->base_is_set = false;
+    if (callees.trust && are_settled(recorder, callees))
+        return leave_uncut(recorder);
+    Step call = {STEP_CALL_MANY, .callees = callees};
+    void *copy = should_cut(recorder, &call, &callees) ? calloc((size_t)count, width) : NULL;
+    call.callees.offsets = copy ? memcpy(copy, lists, (size_t)count * width) : NULL;
+    if (copy && recorder_take_step(recorder, call))
+        return true;
+    free(copy);
+    return false;
+}
