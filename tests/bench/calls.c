@@ -5,7 +5,7 @@
 #include <dlfcn.h>
 #include <stdio.h>
 
-enum { ROUNDS = 31, CALLS = 200000, INNER_LISTS = 1000 };
+enum { ROUNDS = 31, CALLS = 200000 };
 
 typedef struct {
     __typeof__(&glClear) clear;
@@ -13,9 +13,6 @@ typedef struct {
     __typeof__(&glGetError) get_error;
     __typeof__(&glBindTexture) bind_texture;
     __typeof__(&glCallList) call_list;
-    __typeof__(&glNewList) new_list;
-    __typeof__(&glEndList) end_list;
-    GLuint scene;
 } Calls;
 
 /* libc's own dlsym passes the hooks by. */
@@ -24,14 +21,12 @@ static Calls driver_calls(void) {
         (void *(*)(void *, const char *))dlvsym(RTLD_DEFAULT, "dlsym", "GLIBC_2.34");
     assert_non_null(look_up);
     void *gl = dlopen("libGL.so.1", RTLD_LAZY);
-    return (Calls){look_up(gl, "glClear"),    look_up(gl, "glGetIntegerv"),
-                   look_up(gl, "glGetError"), look_up(gl, "glBindTexture"),
-                   look_up(gl, "glCallList"), look_up(gl, "glNewList"),
-                   look_up(gl, "glEndList"),  2};
+    return (Calls){look_up(gl, "glClear"), look_up(gl, "glGetIntegerv"), look_up(gl, "glGetError"),
+                   look_up(gl, "glBindTexture"), look_up(gl, "glCallList")};
 }
 
-static const char *const names[] = {"glClear(0)",    "glGetIntegerv", "glGetError",
-                                    "glBindTexture", "glCallList",    "list in a list"};
+static const char *const names[] = {"glClear(0)", "glGetIntegerv", "glGetError", "glBindTexture",
+                                    "glCallList"};
 
 static double time_in_ns(const Calls *calls, int kind) {
     GLint value = 0;
@@ -45,40 +40,23 @@ static double time_in_ns(const Calls *calls, int kind) {
             calls->get_error();
         else if (kind == 3)
             calls->bind_texture(GL_TEXTURE_2D, 100);
-        else if (kind == 4)
+        else
             calls->call_list(1);
-        else if (i % INNER_LISTS == 0)
-            calls->call_list(calls->scene);
     }
     return (now_in_ms() - start) * 1e6 / CALLS;
-}
-
-/* About the least that a scene graph does around a nested list. */
-static void compile_scene(const Calls *calls) {
-    calls->new_list(calls->scene, GL_COMPILE);
-    for (int i = 0; i < INNER_LISTS; i++) {
-        glPushMatrix();
-        glTranslatef(1, 0, 0);
-        calls->call_list(1);
-        glPopMatrix();
-    }
-    calls->end_list();
 }
 
 int main(int argc, char **argv) {
     (void)argc;
     platform_start(4, (char *[]){argv[0], "egl", "compat", "fbo"});
     Canvas canvas = canvas_open((Wish){0});
-    Calls both[2] = {
-        driver_calls(),
-        {glClear, glGetIntegerv, glGetError, glBindTexture, glCallList, glNewList, glEndList, 3}};
+    Calls both[2] = {driver_calls(),
+                     {glClear, glGetIntegerv, glGetError, glBindTexture, glCallList}};
     assert_true(both[0].clear != both[1].clear);
     glAccum(GL_LOAD, 1);
     glNewList(1, GL_COMPILE);
     glColor3f(1, 1, 1);
     glEndList();
-    compile_scene(&both[0]);
-    compile_scene(&both[1]);
 
     printf("%-16s %12s %12s %9s\n", "call", "plain, ns", "hooked, ns", "added");
     for (int kind = 0; kind < COUNT_OF(names); kind++) {
