@@ -151,7 +151,9 @@ def test_dlsym_is_as_before_on_debian_11():
             set(on_debian_11(*words, *probe).stdout.splitlines())
             for words in ([], [place / "bin/glaccum"])
         )
-        assert len(plain) > 50 and ours == plain, ours ^ plain
+        # Before glibc 2.34, the locks that we use are in a library of their own.
+        added = {"loaded /lib/x86_64-linux-gnu/libpthread.so.0"}
+        assert len(plain) > 50 and ours == plain | added, ours ^ plain
 
 
 def test_check_on_debian_11():
