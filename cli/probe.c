@@ -27,17 +27,17 @@ static void try_path(Target *target, const Path *path) {
         tell(EVENT_LEFT_OUT, NULL);
     } else if (!target_change(target, path->target)) {
         tell(EVENT_NOT_OFFERED, NULL);
+        target->gl.glGetError(); /* the driver's refusal is not the next path's error */
     } else if (!target->gl.glAccum || !target->gl.glClearAccum) {
         tell(EVENT_FAILED, "there is no glAccum");
     } else {
         Trial trial;
         trial_begin(&trial, target);
         path->run(&trial);
-        tell(trial.failure ? EVENT_FAILED : EVENT_PASSED, trial.failure);
-        free(trial.failure);
+        char *failure = trial_end(&trial);
+        tell(failure ? EVENT_FAILED : EVENT_PASSED, failure);
+        free(failure);
     }
-    /* A path that stopped comparing may leave an error, which is not the next one's. */
-    target->gl.glGetError();
 }
 
 static void try_context(Target *target, bool native) {

@@ -57,9 +57,11 @@ static int attribute(GLXFBConfig config, int name) {
 }
 
 /* A request's sizes are only minimums, and deeper configs sort first. */
-static GLXFBConfig choose_config(SurfaceRequest request) {
+static GLXFBConfig choose_config(SurfaceRequest request, bool double_buffered) {
     const int list[] = {GLX_DRAWABLE_TYPE,
                         GLX_PBUFFER_BIT,
+                        GLX_DOUBLEBUFFER,
+                        double_buffered,
                         GLX_ACCUM_RED_SIZE,
                         request.native_buffer,
                         GLX_SAMPLES,
@@ -95,7 +97,9 @@ static GLXContext create_context(GLXFBConfig config, ContextKind kind) {
 }
 
 static const char *make_current(SurfaceRequest request) {
-    GLXFBConfig config = choose_config(request);
+    /* Mesa 22.3's softpipe loses what is drawn to the front buffer of a pbuffer. */
+    GLXFBConfig config = choose_config(request, true);
+    config = config ? config : choose_config(request, false);
     if (!config)
         return "no GLX config";
     server_refused = false;

@@ -147,3 +147,19 @@ void trial_accum(Trial *trial, GLenum op, GLfloat value) {
         trial->failure = first_difference(trial);
     }
 }
+
+/* After a failure, a picture with no accumulation in it tells whether the driver can draw at all.
+ */
+char *trial_end(Trial *trial) {
+    char *failure = trial->failure;
+    if (!failure)
+        return NULL;
+    trial->target->gl.glGetError(); /* from a call after the last comparison */
+    trial_begin(trial, trial->target);
+    trial_draw_picture(trial, 0);
+    char *plain_failure = first_difference(trial);
+    char *text = text_of("%s%s", failure, plain_failure ? "; a plain glClear is wrong too" : "");
+    free(plain_failure);
+    free(failure);
+    return text;
+}

@@ -22,7 +22,7 @@ typedef struct {
     Pixels colors;
     double sums[SURFACE_HEIGHT][SURFACE_WIDTH][4];
     int returns;
-    char *failure; /* the first difference, in words, or NULL */
+    char *failure;
 } Trial;
 
 void trial_begin(Trial *trial, const Target *target);
@@ -35,5 +35,8 @@ void trial_draw_picture(Trial *trial, unsigned number);
 
 void trial_clear_accum(Trial *trial, const GLfloat value[4]);
 void trial_accum(Trial *trial, GLenum op, GLfloat value);
+
+/* Returns the first difference in words, as a new string, or NULL. */
+char *trial_end(Trial *trial);
 
 #endif

@@ -125,7 +125,7 @@ def test_names_the_paths_that_a_driver_gets_wrong():
     values = (
         r"FAILED colour masks: expected 2[12] 134 225 93, found 2[12] 134 11[23] 93 at pixel 0,0"
     )
-    assert re.search(values, report.text), report.text
+    assert re.search(values, report.text) and "plain glClear" not in report.text, report.text
 
 
 def test_names_the_path_that_crashes_with_the_drivers_last_words():
@@ -147,6 +147,7 @@ def test_fails_when_emulation_works_nowhere():
     assert crashing.renderers[3:] == ["the driver crashed or hung"] * 3
     assert wrong.ours[3:] == ["fails"] * 3
     assert len(wrong.failed_paths("EGL core", "glaccum")) == PATH_COUNT, "every path can fail"
+    assert "a plain glClear is wrong too" in wrong.text
 
 
 CASES = harness.cases_of(globals())
