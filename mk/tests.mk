@@ -4,6 +4,8 @@ PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
 RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)'
 SUITE_CASES := suites backends log
+# cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
+CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)
 
 TEST_HEADERS := $(wildcard tests/*/*.h)
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
@@ -15,12 +17,12 @@ $(TESTS)/support/%.o: tests/support/%.c $(TEST_HEADERS)
 	$(link_program) -c
 
 $(TESTS)/%: tests/%.c $(SUPPORT) $(TEST_HEADERS)
-	$(link_program) $(call libs,cmocka gl egl x11) -lm -ldl -pthread
+	$(link_program) $(CMOCKA) $(call libs,gl egl x11) -lm -ldl -pthread
 
 $(TESTS)/unit/pending: $(addprefix $(BUILD)/shim/accum/,pending.o precision.o fills.o)
 $(TESTS)/unit/fuzz_parsers: $(addprefix $(BUILD)/shim/,base/choices.o winsys/attribute_list.o)
 $(TESTS)/unit/%: tests/unit/%.c $(TEST_HEADERS)
-	$(link_program) $(SHIM_INCLUDES) $(call libs,cmocka) -lm
+	$(link_program) $(SHIM_INCLUDES) $(CMOCKA) -lm
 
 $(TESTS)/mocks/lib%.so: tests/mocks/%.c $(TEST_HEADERS)
 	$(link_program) -shared -fPIC -fno-sanitize=all -ldl
@@ -30,17 +32,18 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 
 include mk/clients.mk
 
-.PHONY: test-programs check check-suites suites check-apps check-asan check-tsan check-packages \
+.PHONY: suite-programs test-programs check check-suites suites check-apps check-asan check-tsan check-packages \
 	check-aarch64
+suite-programs: all $(SUITES) $(MOCKS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
 check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) --build $(BUILD) --record $(BUILD)/results/check.json $(SUITE_CASES) loaders launcher check
+	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) loaders launcher check
 
 check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
 
 # Unlike the check targets it installs nothing, so that a throw-away root can stay small.
-suites: all $(SUITES) $(MOCKS)
+suites: suite-programs
 	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) \
 		$(if $(RECORD),--record $(RECORD)) $(SUITE_CASES)
 

@@ -10,7 +10,7 @@ folder=$1
 
 "$(dirname "$0")/packages.sh" drivers
 # An npm from elsewhere conflicts with Debian's.
-command -v npm >/dev/null || "$(dirname "$0")/packages.sh" npm
+command -v npm >/dev/null || "$(dirname "$0")/packages.sh" drivers.npm
 
 rm -rf "$folder.part"
 mkdir -p "$folder.part"

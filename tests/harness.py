@@ -28,6 +28,7 @@ class Config:
     build: pathlib.Path = ROOT / "build"
     runtime: str = ""  # a sanitizer's, which must be the first preload
     driver: str = None  # takes llvmpipe's place in the cmocka suites
+    mock_visuals: bool = True
     environment: dict = dataclasses.field(default_factory=dict)
     servers: contextlib.ExitStack = dataclasses.field(default_factory=contextlib.ExitStack)
 
@@ -39,6 +40,8 @@ class Config:
         return self.build / "tests" / name
 
     def no_accum_driver(self):
+        if not self.mock_visuals:
+            return {}
         return {
             "__GLX_VENDOR_LIBRARY_NAME": "noaccum",
             "LD_LIBRARY_PATH": str(self.built("mocks")),

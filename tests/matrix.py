@@ -44,6 +44,11 @@ BOTH = ["shader", "cpu"]
 SPY = {"spies": ["spy"]}
 
 
+def choosing(backend):
+    """The environment that picks a back end."""
+    return {"GLACCUM_BACKEND": backend} if backend in BOTH else {}
+
+
 def add(
     cases,
     suite,
@@ -71,7 +76,9 @@ def add(
 def can_run(driver, context, target, env):
     """This ANGLE has only GLES without windows, and does not read Mesa's variables."""
     return driver != "angle" or (
-        context == "gles" and target in ("egl-fbo", "egl-pbuffer") and not any("MESA" in name for name in env)
+        context == "gles"
+        and target in ("egl-fbo", "egl-pbuffer")
+        and not any("MESA" in name for name in env)
     )
 
 
@@ -88,9 +95,7 @@ def case_of(
 
     def run_suite(program, tests, preload):
         started = all_drivers.started(driver)
-        variables = (
-            started.env | overrides | ({} if backend == "auto" else {"GLACCUM_BACKEND": backend})
-        )
+        variables = started.env | overrides | choosing(backend)
         return harness.run(
             [config.built(f"suites/{program}"), winsys, api, kind, tests],
             variables | env | (config.no_accum_driver() if bare else {}),

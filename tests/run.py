@@ -38,7 +38,8 @@ def parse_arguments():
     parser.add_argument(
         "--driver", choices=drivers.STARTERS, help="run only the cmocka suites, on this driver"
     )
-    parser.add_argument("--record", type=pathlib.Path, help="a file to keep the tally in")
+    parser.add_argument("--no-mock", action="store_true", help="hide none of the server's visuals")
+    parser.add_argument("--record", type=pathlib.Path, help="where to keep the tally")
     return parser.parse_args()
 
 
@@ -58,6 +59,7 @@ def main():
     config.build = options.build.resolve()
     config.runtime = options.runtime
     config.driver = options.driver
+    config.mock_visuals = not options.no_mock
 
     tally = Tally()
     with tempfile.TemporaryDirectory() as scratch, config.servers:
@@ -69,6 +71,8 @@ def main():
                 tally.count(case, outcomes, seconds)
     if options.record:
         tally.save(options.record)
+    elif not options.only and not options.driver:
+        tally.save(config.build / "results" / f"{'-'.join(options.modules)}.json")
     return tally.conclude()
 
 

@@ -3,6 +3,7 @@ Counts and prints results. As a program, it adds up the tallies that runs have r
 each test that none of their drivers offered.
 """
 
+import argparse
 import collections
 import dataclasses
 import json
@@ -66,16 +67,37 @@ class Tally:
         return 0 if self.passed and not self.failed else 1
 
 
-def main(paths):
+def untested(tally, earlier):
+    """The tests that were passed over somewhere and passed nowhere."""
+    everywhere = Tally()
+    for path in earlier.glob("*.json"):
+        everywhere.add_saved(path)
+    return set(tally.unrun + everywhere.unrun) - set(tally.passed + everywhere.passed)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("records", nargs="+", type=pathlib.Path)
+    parser.add_argument(
+        "--complete-with",
+        type=pathlib.Path,
+        help="a folder of other targets' records; with those, every test must have passed once",
+    )
+    options = parser.parse_args()
     tally = Tally()
-    for path in paths:
-        tally.add_saved(pathlib.Path(path))
-    for test in tally.unrun.keys() - tally.passed.keys():
-        tally.failed[f"{test} passed on no driver"] += 1
+    for path in options.records:
+        if path.exists():
+            tally.add_saved(path)
+        else:
+            tally.failed[f"{path.stem}: the run did not finish"] += 1
+    if options.complete_with:
+        tally.failed.update(
+            f"{test}: ran nowhere" for test in untested(tally, options.complete_with)
+        )
     for name in sorted(tally.failed):
         print(f"FAIL {name}")
     return tally.conclude()
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

@@ -1,6 +1,7 @@
 """Debian's unmodified programs, without and with the library, on a driver with no such visuals."""
 
 import contextlib
+import functools
 import pathlib
 import subprocess
 import tempfile
@@ -11,7 +12,8 @@ from PIL import ImageGrab
 import harness
 from cases.loaders import assert_works, client
 from cases.piglit import verdict_of
-from harness import config, wait_until
+from harness import Case, config, wait_until
+from matrix import BOTH, choosing
 
 
 class App:
@@ -32,7 +34,8 @@ class App:
 
 
 @contextlib.contextmanager
-def started(command, preloaded, files=(), bare=True):
+def started(command, backend, files=(), bare=True):
+    """With no back end, the library is not loaded."""
     with tempfile.TemporaryDirectory() as home, harness.x_server() as display:
         for name, text in files:
             pathlib.Path(home, name).write_text(text)
@@ -42,10 +45,11 @@ def started(command, preloaded, files=(), bare=True):
             "XCRYSDEN_SCRATCH": home,
             "SDL_AUDIODRIVER": "dummy",
             "OSG_WINDOW": "0 0 400 300",
-        } | (config.no_accum_driver() if bare else {})
+        }
+        env |= (config.no_accum_driver() if bare else {}) | choosing(backend)
         log = pathlib.Path(home, "log")
         with log.open("w") as stream:
-            preload = [config.library] if preloaded else []
+            preload = [config.library] if backend else []
             options = {"cwd": home, "stdout": stream, "stderr": subprocess.STDOUT}
             with harness.start(["stdbuf", "-oL", *command], env, preload, **options):
                 app = App(env, log)
@@ -58,18 +62,25 @@ def count(image, test):
 
 
 def assert_refuses_to_start(command, message, files=()):
-    with started(command, False, files) as app:
+    with started(command, None, files) as app:
         wait_until(lambda: message in app.output(), message)
 
 
-def test_xcrysden_starts_and_smooths_edges():
-    command = ["xcrysden", "-s", "view.tcl"]
+XCRYSDEN = ["xcrysden", "-s", "view.tcl"]
+BLOB_AND_CONQUER = ["/usr/games/blobAndConquer", "-window"]
 
-    def files(anti_aliasing):
-        script = "scripting::open --xsf model.xsf; scripting::lighting On;"
-        script += f"set check(antialias) {anti_aliasing}; AntiAlias; close [open $env(HOME)/done w]"
-        return [("model.xsf", "ATOMS\n1 0 0 0\n1 0.7 0.2 0\n"), ("view.tcl", script)]
 
+def xcrysden_files(anti_aliasing):
+    script = "scripting::open --xsf model.xsf; scripting::lighting On;"
+    script += f"set check(antialias) {anti_aliasing}; AntiAlias; close [open $env(HOME)/done w]"
+    return [("model.xsf", "ATOMS\n1 0 0 0\n1 0.7 0.2 0\n"), ("view.tcl", script)]
+
+
+def test_xcrysden_fails_without_us():
+    assert_refuses_to_start(XCRYSDEN, "Couldn't configure togl widget", xcrysden_files(1))
+
+
+def xcrysden_starts_and_smooths_edges(backend):
     def edge_steps(app):
         """How much brighter than the black background each row's first lit pixel is."""
         image = app.screen((10, 50, 560, 600)).convert("L")
@@ -78,19 +89,20 @@ def test_xcrysden_starts_and_smooths_edges():
         steps = [row[0] for row in rows if row]
         return sum(steps) / len(steps) if 50 < len(steps) < image.height else None
 
-    assert_refuses_to_start(command, "Couldn't configure togl widget", files(1))
     steps = []
     for anti_aliasing in (0, 1):
-        with started(command, True, files(anti_aliasing)) as app:
+        with started(XCRYSDEN, backend, xcrysden_files(anti_aliasing)) as app:
             wait_until(app.log.with_name("done").exists, "the script")
             time.sleep(2)
             steps.append(wait_until(lambda: edge_steps(app), "the molecule"))
     assert steps[1] < 0.6 * steps[0], steps
 
 
-def test_blob_and_conquer_reaches_its_title_screen():
-    command = ["/usr/games/blobAndConquer", "-window"]
+def test_blob_and_conquer_fails_without_us():
+    assert_refuses_to_start(BLOB_AND_CONQUER, "Couldn't find matching GLX visual")
 
+
+def blob_and_conquer_reaches_its_title_screen(backend):
     def shows_title(app):
         if "gfx/game/title.png" not in app.output():
             app.xdotool("mousemove 500 700 keydown Escape sleep 0.2 keyup Escape")
@@ -101,15 +113,14 @@ def test_blob_and_conquer_reaches_its_title_screen():
         )
         return lettering > 3000 and new_game > 300
 
-    assert_refuses_to_start(command, "Couldn't find matching GLX visual")
-    with started(command, True) as app:
+    with started(BLOB_AND_CONQUER, backend) as app:
         wait_until(lambda: shows_title(app), "the title screen")
 
 
-def shades_after_a_move(preloaded, bare):
+def shades_after_a_move(backend, bare):
     """The model is flat and evenly lit, so any other shade is its trail."""
     model = [("model.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n")]
-    with started(["osgmotionblur", "-P", "5", "model.obj"], preloaded, model, bare) as app:
+    with started(["osgmotionblur", "-P", "5", "model.obj"], backend, model, bare) as app:
         box = (0, 0, 400, 300)
         wait_until(lambda: count(app.screen(box), lambda r, g, b: r > 150) > 2000, "the model")
         app.xdotool("mousemove 100 250 mousedown 2" + " mousemove_relative 12 0 sleep 0.15" * 8)
@@ -117,26 +128,51 @@ def shades_after_a_move(preloaded, bare):
         return len(shades), app.output().count("OpenGL error")
 
 
-def test_osgmotionblur_leaves_trails():
-    for bare in (True, False):  # it never asks for a visual with the buffer
-        shades, errors = shades_after_a_move(False, bare)
+def kinds_of_driver():
+    """It never asks for a visual with the buffer, so it needs us even where there is one."""
+    return (True, False) if config.mock_visuals else (True,)
+
+
+def test_osgmotionblur_fails_without_us():
+    for bare in kinds_of_driver():
+        shades, errors = shades_after_a_move(None, bare)
         assert shades == 2 and errors > 10, (shades, errors)
-        shades, errors = shades_after_a_move(True, bare)
+
+
+def osgmotionblur_leaves_trails(backend):
+    for bare in kinds_of_driver() if backend == "auto" else (True,):
+        shades, errors = shades_after_a_move(backend, bare)
         assert shades > 8 and errors == 0, (shades, errors)
 
 
-def test_piglit_clear_accum_passes():
-    env = config.no_accum_driver() | {"PIGLIT_PLATFORM": "glx"}
+def piglit_clear_accum_passes(backend):
+    env = config.no_accum_driver() | choosing(backend) | {"PIGLIT_PLATFORM": "glx"}
     with harness.x_server() as display:
         env["DISPLAY"] = display
         assert verdict_of(["clear-accum"], env, []) == "skip"
         assert verdict_of(["clear-accum"], env, [config.library]) == "pass"
 
 
-def test_freeglut_with_accumulation_and_multisampling():
+def freeglut_with_accumulation_and_multisampling(backend):
     refusal = harness.run([client("freeglut")], config.no_accum_driver())
     assert "FBConfig with necessary capabilities not found" in refusal.stderr
-    assert_works([client("freeglut")])
+    assert_works([client("freeglut")], choosing(backend))
 
 
-CASES = harness.cases_of(globals())
+PROGRAMS = [
+    xcrysden_starts_and_smooths_edges,
+    blob_and_conquer_reaches_its_title_screen,
+    osgmotionblur_leaves_trails,
+]
+CLIENTS = [piglit_clear_accum_passes, freeglut_with_accumulation_and_multisampling]
+
+# `make check-drivers` runs the programs again on a newer system, as a user would: not "thorough".
+CASES = [
+    Case(
+        f"apps.{test.__name__} {backend}",
+        functools.partial(test, backend),
+        frozenset([] if test in PROGRAMS and backend == "auto" else ["thorough"]),
+    )
+    for test in PROGRAMS + CLIENTS
+    for backend in ["auto", *BOTH]
+] + harness.cases_of(globals())

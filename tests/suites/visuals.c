@@ -107,15 +107,31 @@ TEST(bare_configs_and_visuals_report_the_emulated_bits) {
     XFree(configs);
 }
 
+static void require_native_configs(void) {
+    int count = 0;
+    bool found = false;
+    GLXFBConfig *configs = glXGetFBConfigs(platform.display, 0, &count);
+    for (int i = 0; i < count; i++)
+        found |= is_native(configs[i]);
+    XFree(configs);
+    require(found, "a GLX config with an accumulation buffer");
+}
+
 TEST(auto_gives_the_drivers_answer_where_it_has_one) {
+    require_native_configs();
     assert_true(is_native(CHOOSE(config_for, ACCUM(16))));
     assert_true(visual_is_native(CHOOSE(visual_for, GLX_RGBA, ACCUM(16))));
+}
+
+TEST(auto_adds_the_buffer_to_a_multisampled_config) {
+    require(CHOOSE(config_for, GLX_SAMPLES, 4), "a multisampled GLX config");
     GLXFBConfig multisampled = CHOOSE(config_for, ACCUM(16), GLX_SAMPLES, 4);
     assert_false(is_native(multisampled));
     assert_int_equal(attribute(multisampled, GLX_SAMPLES), 4);
 }
 
 TEST(always_prefers_configs_with_no_native_buffer) {
+    require_native_configs();
     assert_false(visual_is_native(CHOOSE(visual_for, GLX_RGBA, ACCUM(16))));
     int count = 0;
     GLXFBConfig *configs = glXChooseFBConfig(platform.display, 0, (int[]){ACCUM(16), None}, &count);
@@ -135,4 +151,5 @@ SUITE(CASE(bare_request_gets_the_best_match_without_accumulation),
       CASE(bare_request_beyond_us_still_fails), CASE(bare_lists_are_read_as_glx_defines_them),
       CASE(bare_configs_and_visuals_report_the_emulated_bits),
       CASE(auto_gives_the_drivers_answer_where_it_has_one),
+      CASE(auto_adds_the_buffer_to_a_multisampled_config),
       CASE(always_prefers_configs_with_no_native_buffer), CASE(off_changes_nothing))
