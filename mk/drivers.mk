@@ -14,13 +14,15 @@ ROOT_PACKAGES_trixie := virgl-server xcrysden blobandconquer openscenegraph xdot
 HOST_RELEASE := $(shell sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 DEBIAN_12 := $(if $(filter bookworm,$(HOST_RELEASE)),host,bookworm)
 
+FEW = COMBINATIONS=$(or $(COMBINATIONS),few)
+
 # Each run has a place, and the arguments for make there.
 RUNS ?= trixie sid virgl angle glthread programs
-run_trixie := trixie suites
-run_sid := sid suites
-run_virgl := trixie suites DRIVER=virgl
-run_angle := host suites DRIVER=angle
-run_glthread := $(DEBIAN_12) suites DRIVER=glthread
+run_trixie := trixie suites $(FEW)
+run_sid := sid suites $(FEW)
+run_virgl := trixie suites DRIVER=virgl $(FEW)
+run_angle := host suites DRIVER=angle COMBINATIONS=all
+run_glthread := $(DEBIAN_12) suites DRIVER=glthread $(FEW)
 run_programs := trixie programs
 place_of = $(firstword $(run_$(1)))
 

@@ -2,7 +2,7 @@
 
 PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
-RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)'
+RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combinations %)
 SUITE_CASES := suites backends log
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
 CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)

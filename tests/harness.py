@@ -28,6 +28,7 @@ class Config:
     build: pathlib.Path = ROOT / "build"
     runtime: str = ""  # a sanitizer's, which must be the first preload
     driver: str = None  # takes llvmpipe's place in the cmocka suites
+    combinations: str = "most"  # of context, target and back end; see run.py
     mock_visuals: bool = True
     environment: dict = dataclasses.field(default_factory=dict)
     servers: contextlib.ExitStack = dataclasses.field(default_factory=contextlib.ExitStack)

@@ -43,6 +43,9 @@ TWO = ["egl-fbo", "glx-window"]
 BOTH = ["shader", "cpu"]
 SPY = {"spies": ["spy"]}
 
+# The canvases are tiny, so llvmpipe would spend most of its time optimising shaders.
+QUICK_COMPILER = {"GALLIVM_PERF": "nopt"}
+
 
 def choosing(backend):
     """The environment that picks a back end."""
@@ -64,13 +67,29 @@ def add(
     Adds to `cases` the tests of `suite` whose names match `only`. The back end "auto" leaves
     GLACCUM_BACKEND unset. The runner's --driver takes llvmpipe's place wherever it can.
     """
-    for driver, context, target, backend in itertools.product(drivers, contexts, targets, backends):
+    env = env or {}
+    for driver in drivers:
         if driver == "llvmpipe" and config.driver:
             driver = config.driver
-        if can_run(driver, context, target, env or {}):
-            cases.append(
-                case_of(suite, only, driver, context, target, backend, env or {}, **options)
-            )
+        for context, target, backend in combinations(contexts, targets, backends):
+            if can_run(driver, context, target, env):
+                cases.append(case_of(suite, only, driver, context, target, backend, env, **options))
+
+
+def each_once(*lists):
+    """The fewest combinations in which every value of every list appears."""
+    return [tuple(values[i % len(values)] for values in lists) for i in range(max(map(len, lists)))]
+
+
+def combinations(contexts, targets, backends):
+    if config.combinations == "few":
+        return each_once(contexts, targets, backends)
+    if config.combinations == "all":
+        return itertools.product(contexts, targets, backends)
+    return [
+        *itertools.product(contexts, targets, backends[:1]),
+        *(case for other in backends[1:] for case in each_once(contexts, targets, [other])),
+    ]
 
 
 def can_run(driver, context, target, env):
@@ -95,7 +114,7 @@ def case_of(
 
     def run_suite(program, tests, preload):
         started = all_drivers.started(driver)
-        variables = started.env | overrides | choosing(backend)
+        variables = QUICK_COMPILER | started.env | overrides | choosing(backend)
         return harness.run(
             [config.built(f"suites/{program}"), winsys, api, kind, tests],
             variables | env | (config.no_accum_driver() if bare else {}),

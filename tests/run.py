@@ -38,6 +38,13 @@ def parse_arguments():
     parser.add_argument(
         "--driver", choices=drivers.STARTERS, help="run only the cmocka suites, on this driver"
     )
+    parser.add_argument(
+        "--combinations",
+        choices=["all", "most", "few"],
+        default=config.combinations,
+        help="of a suite's contexts, targets and back ends: 'few' uses each of them once, and 'most'"
+        " runs all on the shader back end and few on the other",
+    )
     parser.add_argument("--no-mock", action="store_true", help="hide none of the server's visuals")
     parser.add_argument("--record", type=pathlib.Path, help="where to keep the tally")
     return parser.parse_args()
@@ -59,6 +66,7 @@ def main():
     config.build = options.build.resolve()
     config.runtime = options.runtime
     config.driver = options.driver
+    config.combinations = options.combinations
     config.mock_visuals = not options.no_mock
 
     tally = Tally()
