@@ -203,8 +203,8 @@ def read_tap(result, messages):
             outcomes.append((name, describe(result) if line.startswith("not") else None))
     assert outcomes, "no test ran: " + describe(result)
     assert result.returncode == sum(isinstance(o, str) for _, o in outcomes), describe(result)
-    if all(isinstance(outcome, NotOffered) for _, outcome in outcomes):
-        return outcomes
+    if result.returncode or all(isinstance(outcome, NotOffered) for _, outcome in outcomes):
+        return outcomes  # tests that stopped early leave another log
     lines = our_lines(result)
     assert len(lines) == len(messages), f"expected {messages}: {describe(result)}"
     for pattern, line in zip(messages, lines):

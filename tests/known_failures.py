@@ -8,7 +8,9 @@ import re
 from harness import KnownFailure
 
 # A pattern for "CASE: TEST", and the test that must show the driver's fault.
-KNOWN = []
+KNOWN = [
+    (" angle .*: any_program_flagged_for_deletion", "a_pipeline_keeps_its_deleted_active_program"),
+]
 
 
 def excuse(case, outcomes, run_without_us):

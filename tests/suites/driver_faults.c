@@ -51,4 +51,20 @@ TEST(a_copy_does_not_overtake_a_draw_that_reads_its_texture) {
     canvas_close(&source);
 }
 
-SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture))
+/* ES 3.1, section 7.3. Nothing else keeps a deleted program alive while we use our own. */
+TEST(a_pipeline_keeps_its_deleted_active_program) {
+    Canvas canvas = canvas_open((Wish){0});
+    require_gl(41, 31, NULL);
+    canvas_paint(&canvas, 0);
+    GLuint pipeline = 0;
+    glGenProgramPipelines(1, &pipeline);
+    glActiveShaderProgram(pipeline, canvas.painter);
+    glDeleteProgram(canvas.painter);
+    assert_no_gl_error();
+    if (!glIsProgram(canvas.painter))
+        fail_msg("the driver's fault: it deleted the active program of a pipeline");
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
+      CASE(a_pipeline_keeps_its_deleted_active_program))
