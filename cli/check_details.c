@@ -96,7 +96,8 @@ void details_print_row(const Row *row) {
                native->renderer, native->version);
     }
     if (usual->not_offered)
-        printf("  Not offered by the driver: %s\n", usual->not_offered);
+        printf("  Not offered by the driver, or unusable even for glClear: %s\n",
+               usual->not_offered);
     if (usual->left_out)
         printf("  Left out, since RGBA16F is known to drift: %s\n", usual->left_out);
     if (native->passed || native->failed)

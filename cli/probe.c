@@ -2,6 +2,7 @@
 
 #include "base/choices.h"
 #include "probe_paths.h"
+#include "report.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,23 +22,36 @@ static bool is_set_to(const Choice *choice, int value) {
     return choice_parse(choice, getenv(choice->variable)) == value;
 }
 
+/* Mesa 25.0 lists multisampled EGL pbuffers, but refuses to read them even without glaccum. */
+static bool is_offered(Target *target, TargetKind kind) {
+    return kind == TARGET_SURFACE || (target_change(target, kind) && trial_can_draw(target));
+}
+
+static void run_trial(const Target *target, const Path *path) {
+    Trial trial;
+    trial_begin(&trial, target);
+    path->run(&trial);
+    if (!trial.failure) {
+        tell(EVENT_PASSED, NULL);
+        return;
+    }
+    char *how = text_of("%s%s", trial.failure,
+                        trial_can_draw(target) ? "" : "; a plain glClear is wrong too");
+    tell(EVENT_FAILED, how);
+    free(how);
+    free(trial.failure);
+}
+
 static void try_path(Target *target, const Path *path) {
     tell(EVENT_BEGIN, path->name);
-    if (path->drifts_in_half_floats && is_set_to(&format_choice, FORMAT_RGBA16F)) {
+    if (path->drifts_in_half_floats && is_set_to(&format_choice, FORMAT_RGBA16F))
         tell(EVENT_LEFT_OUT, NULL);
-    } else if (!target_change(target, path->target)) {
+    else if (!is_offered(target, path->target))
         tell(EVENT_NOT_OFFERED, NULL);
-        target->gl.glGetError(); /* the driver's refusal is not the next path's error */
-    } else if (!target->gl.glAccum || !target->gl.glClearAccum) {
+    else if (!target->gl.glAccum || !target->gl.glClearAccum)
         tell(EVENT_FAILED, "there is no glAccum");
-    } else {
-        Trial trial;
-        trial_begin(&trial, target);
-        path->run(&trial);
-        char *failure = trial_end(&trial);
-        tell(failure ? EVENT_FAILED : EVENT_PASSED, failure);
-        free(failure);
-    }
+    else
+        run_trial(target, path);
 }
 
 static void try_context(Target *target, bool native) {

@@ -148,18 +148,13 @@ void trial_accum(Trial *trial, GLenum op, GLfloat value) {
     }
 }
 
-/* After a failure, a picture with no accumulation in it tells whether the driver can draw at all.
- */
-char *trial_end(Trial *trial) {
-    char *failure = trial->failure;
-    if (!failure)
-        return NULL;
-    trial->target->gl.glGetError(); /* from a call after the last comparison */
-    trial_begin(trial, trial->target);
-    trial_draw_picture(trial, 0);
-    char *plain_failure = first_difference(trial);
-    char *text = text_of("%s%s", failure, plain_failure ? "; a plain glClear is wrong too" : "");
-    free(plain_failure);
-    free(failure);
-    return text;
+bool trial_can_draw(const Target *target) {
+    target->gl.glGetError(); /* from an earlier call, which nothing compared */
+    Trial trial;
+    trial_begin(&trial, target);
+    trial_draw_picture(&trial, 0);
+    char *difference = first_difference(&trial);
+    bool right = !difference;
+    free(difference);
+    return right;
 }

@@ -22,7 +22,7 @@ typedef struct {
     Pixels colors;
     double sums[SURFACE_HEIGHT][SURFACE_WIDTH][4];
     int returns;
-    char *failure;
+    char *failure; /* the first difference, in words, or NULL */
 } Trial;
 
 void trial_begin(Trial *trial, const Target *target);
@@ -36,7 +36,7 @@ void trial_draw_picture(Trial *trial, unsigned number);
 void trial_clear_accum(Trial *trial, const GLfloat value[4]);
 void trial_accum(Trial *trial, GLenum op, GLfloat value);
 
-/* Returns the first difference in words, as a new string, or NULL. */
-char *trial_end(Trial *trial);
+/* Whether a picture reads back as it was drawn, with no accumulation at all. */
+bool trial_can_draw(const Target *target);
 
 #endif

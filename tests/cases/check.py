@@ -42,7 +42,7 @@ class Report:
         return re.findall(r"^    FAILED (.*?): ", self.of_run(context, label), re.M)
 
     def not_offered(self, context):
-        found = re.search("Not offered by the driver: (.*)", self.section(context))
+        found = re.search("Not offered by the driver.*: (.*)", self.section(context))
         return found[1].split(", ") if found else []
 
     def assert_all_passed(self, context, left_out=0):
@@ -89,11 +89,13 @@ def test_every_path_passes_in_every_context():
         assert renderer.startswith("llvmpipe")
         driver = f"GL vendor: Mesa.*\n  GL renderer: {re.escape(renderer)}\n  GL version: .*Mesa"
         assert re.search(driver, report.section(context)), report.text
-        # Debian 13's Xvfb has no multisampled config; EGL has them everywhere.
-        may_lack = {"multisampled surface"} if context.startswith("GLX") else set()
-        assert set(report.not_offered(context)) <= may_lack, report.text
+        # On Debian 13, Xvfb has no multisampled config, and EGL's cannot be read.
+        assert report.not_offered(context) in ([], ["multisampled surface"]), report.text
     assert "Core Profile" in report.section("GLX core")
     assert "OpenGL ES" in report.section("EGL GLES")
+    lack = harness.NotOffered("a multisampled pbuffer")
+    surfaces = [(f"multisampled {c}", lack if report.not_offered(c) else None) for c in CONTEXTS]
+    return [("the rest", None), *surfaces]
 
 
 def test_a_right_native_buffer_and_a_missing_one():
@@ -119,8 +121,9 @@ def test_needs_no_display_and_takes_the_settings():
 def test_names_the_paths_that_a_driver_gets_wrong():
     report = on_faulty_driver("blue mask")
     assert report.ours[3:] == ["partly"] * 3 and "went wrong" in report.text, report.text
+    targets = [target for target in TARGETS if target not in report.not_offered("EGL core")]
     for label in RUNS:
-        assert report.failed_paths("EGL core", label) == ["colour masks", *TARGETS], report.text
+        assert report.failed_paths("EGL core", label) == ["colour masks", *targets], report.text
     # Blue was masked, and should have stayed 225 instead of becoming half of that.
     values = (
         r"FAILED colour masks: expected 2[12] 134 225 93, found 2[12] 134 11[23] 93 at pixel 0,0"
@@ -146,7 +149,9 @@ def test_fails_when_emulation_works_nowhere():
     assert absent.ours == crashing.ours == ["-"] * 6
     assert crashing.renderers[3:] == ["the driver crashed or hung"] * 3
     assert wrong.ours[3:] == ["fails"] * 3
-    assert len(wrong.failed_paths("EGL core", "glaccum")) == PATH_COUNT, "every path can fail"
+    assert wrong.not_offered("EGL core") == TARGETS, wrong.text
+    failed = wrong.failed_paths("EGL core", "glaccum")
+    assert len(failed) == PATH_COUNT - len(TARGETS), "each of the other paths can fail"
     assert "a plain glClear is wrong too" in wrong.text
 
 
