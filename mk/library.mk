@@ -23,7 +23,7 @@ $(BUILD)/glaccum-preload.stamp: scripts/preload_links.sh | $(LIBRARY)
 $(GLAD_SOURCE): shim/gl/extensions.txt
 	$(call say,GLAD) mkdir -p $(GENERATED)
 	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
-		--out-path $(GENERATED) c --mx --alias 2>$(GENERATED)/glad.log || \
+		--out-path $(GENERATED) c --mx 2>$(GENERATED)/glad.log || \
 		{ cat $(GENERATED)/glad.log; echo "glad 2 is needed: run 'make setup'"; exit 1; }
 
 $(GENERATED)/%.glsl.h: shim/%.glsl

@@ -1,35 +1,48 @@
 /*
- * One accumulation buffer: a store, and the operations pending on it.
+ * One accumulation buffer: turns operations into pending terms, and has a back end do the rest.
  *
- * The caller has checked that the operation is legal, is inside a quiet span, and holds the pool's
- * `use` lock to read.
+ * The caller has checked that the operation is legal, is inside an error scope, and holds the
+ * objects' `use` lock to read.
  */
 #ifndef GLACCUM_ACCUM_BUFFER_H
 #define GLACCUM_ACCUM_BUFFER_H
 
-#include "accum/device.h"
+#include "accum/store.h"
 
 typedef struct Buffer Buffer;
 
+/* The first five are in the order of GL's names for them. */
+typedef enum { OP_ACCUM, OP_LOAD, OP_RETURN, OP_MULT, OP_ADD, OP_CLEAR } OperationKind;
+
 typedef struct {
-    GLenum op;
-    double value;       /* finite */
-    Size size;          /* of the framebuffer, not empty */
-    Box scissor;        /* may reach outside it */
-    ColorBuffer source; /* for GL_LOAD and GL_ACCUM */
-    int outputs;        /* for GL_RETURN */
+    const Backend *backend;
+    const char *reason; /* for the log */
+} BackendPick;
+
+typedef struct {
+    OperationKind kind;
+    double value;               /* finite */
+    Color color;                /* of a clear */
+    Size size;                  /* that the buffer is to have */
+    Box box;                    /* within that size, and not empty */
+    const ColorBuffers *colors; /* that it reads or draws */
+    BackendPick pick;           /* taken up when the buffer next holds no pixels */
 } Operation;
 
 /* Allocates nothing in GL. `owner` names the drawable in the log. */
 Buffer *buffer_create(const char *owner);
 
-/* Needs no current context and no lock. */
-void buffer_destroy(Buffer *buffer, Pool *pool);
+/* Needs no current context and no lock. `buffer` may be NULL. */
+void buffer_destroy(Buffer *buffer, OwnObjects *objects);
 
-/* Succeeds where the clear can be noted without GL work or the framebuffer's size. */
+/* Succeeds where the clear can be noted without a back end or the framebuffer's size. */
 bool buffer_clear_lazily(Buffer *buffer, Box scissor, Color color);
 
-void buffer_clear(Buffer *buffer, Device *device, Size size, Box scissor, Color color);
-void buffer_operate(Buffer *buffer, Device *device, const Operation *operation);
+/* What such clears, and nothing else so far, have left in the lower left pixel. */
+Color buffer_cleared_corner(Buffer *buffer);
+
+/* After UNSUPPORTED it may be tried with another back end; if pixels are lost, it is OUT_OF_USE. */
+Outcome buffer_operate(Buffer *buffer, Resources *resources, OwnObjects *objects,
+                       const Operation *operation);
 
 #endif

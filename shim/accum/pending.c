@@ -9,8 +9,7 @@ double value_within(double value, double limit) {
 }
 
 static double limited(double value) {
-    /* A long decay must reach zero, not linger as a denormal that traps or slows the host. */
-    return magnitude_of(value) < 1e-30 ? 0 : value_within(value, VALUE_LIMIT);
+    return magnitude_of(value) < VALUE_FLOOR ? 0 : value_within(value, VALUE_LIMIT);
 }
 
 bool color_equals(Color a, Color b) {

@@ -14,6 +14,8 @@ enum { MAX_COPIES = 8 };
 
 /* Every coefficient and stored value stays within this, so that no product overflows a float. */
 #define VALUE_LIMIT 1e18
+/* A long decay must reach zero, not linger as a denormal that traps or slows the host. */
+#define VALUE_FLOOR 1e-30
 
 typedef struct {
     double channel[4];

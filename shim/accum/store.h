@@ -1,39 +1,72 @@
-/* The values that pending operations build on: one colour throughout, or a float texture. */
+/*
+ * The values that pending operations build on, and the interface of the back ends that keep them.
+ *
+ * Nothing here uses GL: the context's resources and its colour buffers are only handed through.
+ */
 #ifndef GLACCUM_ACCUM_STORE_H
 #define GLACCUM_ACCUM_STORE_H
 
-#include "accum/pass.h"
 #include "accum/precision.h"
 
+#include <stddef.h>
+
+typedef struct Resources Resources;
+typedef struct OwnObjects OwnObjects;
+typedef struct ColorBuffers ColorBuffers;
+typedef struct Backend Backend;
+
+typedef enum {
+    DONE,
+    SKIPPED,     /* nothing changed, and the cause has been reported */
+    UNSUPPORTED, /* the driver refused a step of this back end, or got it wrong */
+    NO_MEMORY,
+    OUT_OF_USE, /* since an earlier failure */
+} Outcome;
+
 typedef struct {
-    const char *owner; /* for the log */
+    const char *owner;      /* for the log */
+    const Backend *backend; /* NULL until the first glAccum */
+    void *state;            /* the back end's own, zero at first */
     Size size;
-    bool in_texture; /* otherwise every value is the background */
+    bool has_values; /* otherwise every value is the background */
     Color background;
-    /* Where it cannot blend, a pass reads the one and writes the other. */
-    Object *texture, *spare;
     Precision precision;
-    bool single_refused; /* the driver would not give RGBA32F at this size */
+    Pending pending;
 } Store;
 
-/* The most that both textures take together, for each pixel. */
-enum { STORE_BYTES = 32 };
+struct Backend {
+    const char *name;
+    size_t state_size;
+    /* Needs no current context. */
+    void (*release)(Store *store, OwnObjects *objects);
+    /* Before each operation: whether it can work in this context, at this size. */
+    Outcome (*check)(Store *store, Resources *resources, Size size);
+    /* Nothing is pending. Keeps the values that both sizes cover; others get the background. */
+    Outcome (*resize)(Store *store, Resources *resources, Size size);
+    /* Replaces the values in the terms' box, as store_fold asks. */
+    Outcome (*apply)(Store *store, Resources *resources, const Pending *terms);
+    /* Adds the read buffer, times `weight`, inside the pending box. */
+    Outcome (*add_sample)(Store *store, Resources *resources, const ColorBuffers *source,
+                          double weight);
+    /* Draws `gain` times the buffer. `box` is within the pending box, or nothing is pending. */
+    Outcome (*give_back)(Store *store, Resources *resources, const ColorBuffers *targets, Box box,
+                         double gain);
+    /* What the values are kept in, for the log. */
+    const char *(*format_name)(const Store *store, const Resources *resources);
+};
 
-void store_finish(Store *store, Pool *pool);
-
-/* Costs no GL work. */
+/* Every value becomes `color`, and nothing is pending. Costs no work. */
 void store_fill(Store *store, Color color);
 
-/* Completes a pass that has its terms and copies, so that it reads this store. */
-void store_supply(const Store *store, Pass *pass);
+/* The pending terms, with the background taken into the bias where that is all that is stored. */
+Pending store_terms(const Store *store);
 
-/* Replaces the values in the terms' box with what the pass computes from them. */
-Outcome store_apply(Store *store, Device *device, Pass pass);
+/* Applies what is pending to the values. */
+Outcome store_fold(Store *store, Resources *resources);
 
-/* Keeps the values that both sizes cover; new pixels take the last whole clear's value. */
-Outcome store_resize(Store *store, Device *device, Size size);
-
-/* The name of the format that the next write would use. */
-const char *store_format_name(const Store *store, const Gl *gl);
+/* Whether the back end holds something that a new one would lack. */
+static inline bool store_holds_pixels(const Store *store) {
+    return store->has_values || store->pending.count;
+}
 
 #endif

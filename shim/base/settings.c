@@ -1,6 +1,7 @@
 #include "base/settings.h"
 
 #include "base/log.h"
+#include "base/summary.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -20,11 +21,17 @@ static int read_choice(const Choice *choice) {
 }
 
 static void read_settings(void) {
-    log_set_level((LogLevel)read_choice(&log_choice));
+    LogLevel level = (LogLevel)read_choice(&log_choice);
+    log_set_level(level);
+    if (level >= LOG_INFO)
+        summary_start();
     current.mode = (Mode)read_choice(&mode_choice);
     current.format = (FormatChoice)read_choice(&format_choice);
-    log_at(LOG_INFO, "version %s, mode %s, format %s", GLACCUM_VERSION,
-           mode_choice.values[current.mode], format_choice.values[current.format]);
+    current.backend = (BackendChoice)read_choice(&backend_choice);
+    current.scope = (Scope)read_choice(&scope_choice);
+    log_at(LOG_INFO, "version %s, mode %s, format %s, backend %s, scope %s", GLACCUM_VERSION,
+           mode_choice.values[current.mode], format_choice.values[current.format],
+           backend_choice.values[current.backend], scope_choice.values[current.scope]);
 }
 
 const Settings *settings(void) {

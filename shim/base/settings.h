@@ -7,6 +7,8 @@
 typedef struct {
     Mode mode;
     FormatChoice format;
+    BackendChoice backend;
+    Scope scope;
 } Settings;
 
 const Settings *settings(void);

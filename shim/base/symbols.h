@@ -44,6 +44,16 @@ typedef void (*AnyFunction)(void);
          (GLsizei n, const GLuint *names), (n, names)) \
     FUNC(GLboolean, glIsFramebuffer, on_is_framebuffer, (GLuint name), (name)) \
     FUNC(GLboolean, glIsFramebufferEXT, on_is_framebuffer, (GLuint name), (name)) \
+    PROC(glDeleteProgram, on_delete_program, (GLuint name), (name)) \
+    PROC(glDeleteShader, on_delete_program, (GLuint name), (name)) \
+    PROC(glDeleteObjectARB, on_delete_program, (GLuint name), (name)) \
+    FUNC(GLboolean, glIsProgram, on_is_program, (GLuint name), (name)) \
+    PROC(glDeleteVertexArrays, on_delete_vertex_arrays, \
+         (GLsizei n, const GLuint *names), (n, names)) \
+    PROC(glDeleteVertexArraysOES, on_delete_vertex_arrays, \
+         (GLsizei n, const GLuint *names), (n, names)) \
+    FUNC(GLboolean, glIsVertexArray, on_is_vertex_array, (GLuint name), (name)) \
+    FUNC(GLboolean, glIsVertexArrayOES, on_is_vertex_array, (GLuint name), (name)) \
     PROC(glBegin, on_begin, (GLenum mode), (mode)) \
     PROC(glEnd, on_end, (void), ()) \
     PROC(glNewList, on_new_list, (GLuint list, GLenum mode), (list, mode)) \

@@ -1,6 +1,5 @@
 #include "context/context.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 Context *context_create(Handle handle, Group *group) {
@@ -8,7 +7,7 @@ Context *context_create(Handle handle, Group *group) {
     if (context) {
         context->handle = handle;
         context->group = group;
-        context->device.pool = &group->pool;
+        context->resources.objects = &group->objects;
         context->recorder.shared = &group->lists;
     }
     return context;
@@ -17,21 +16,22 @@ Context *context_create(Handle handle, Group *group) {
 void context_destroy(Context *context) {
     while (context->framebuffers)
         context_forget_framebuffer(context, context->framebuffers->name);
+    buffer_destroy(context->only_buffer, &context->group->objects);
     recorder_finish(&context->recorder);
-    device_finish(&context->device);
-    free(context->device.gl);
+    resources_finish(&context->resources);
+    free(context->resources.gl);
     free(context);
 }
 
 Gl *context_gl(Context *context) {
-    if (context->device.gl)
-        return context->device.gl;
+    if (context->resources.gl)
+        return context->resources.gl;
     Gl *gl = calloc(1, sizeof *gl);
     if (gl && gl_load(gl, context->handle.winsys->get_proc_address))
-        context->device.gl = gl;
+        context->resources.gl = gl;
     else
         free(gl);
-    return context->device.gl;
+    return context->resources.gl;
 }
 
 Gl *context_capable_gl(Context *context) {
@@ -42,18 +42,10 @@ Gl *context_capable_gl(Context *context) {
 FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name) {
     FramebufferBuffer *entry = NULL;
     LL_SEARCH_SCALAR(context->framebuffers, entry, name, name);
-    if (entry)
-        return entry;
-    char owner[32];
-    (void)snprintf(owner, sizeof owner, "framebuffer object %u", name);
-    entry = malloc(sizeof *entry);
-    Buffer *buffer = entry ? buffer_create(owner) : NULL;
-    if (!buffer) {
-        free(entry);
-        return NULL;
+    if (!entry && (entry = calloc(1, sizeof *entry))) {
+        entry->name = name;
+        LL_PREPEND(context->framebuffers, entry);
     }
-    *entry = (FramebufferBuffer){name, buffer, context->framebuffers, {0}};
-    context->framebuffers = entry;
     return entry;
 }
 
@@ -63,14 +55,15 @@ void context_forget_framebuffer(Context *context, GLuint name) {
     if (!entry)
         return;
     LL_DELETE(context->framebuffers, entry);
-    buffer_destroy(entry->buffer, &context->group->pool);
+    context->awaits_return &= !entry->sampled;
+    buffer_destroy(entry->buffer, &context->group->objects);
     free(entry);
 }
 
 void context_collect(Context *context) {
-    if (!context || !context->group->pool.has_retired || recorder_is_drawing(&context->recorder))
+    if (!context || !context->group->objects.has_retired || recorder_is_drawing(&context->recorder))
         return;
     const Gl *gl = context_capable_gl(context);
     if (gl)
-        pool_collect(&context->group->pool, gl);
+        objects_collect(&context->group->objects, gl);
 }

@@ -4,6 +4,7 @@
 
 #include "accum/buffer.h"
 #include "base/attributes.h"
+#include "draw/resources.h"
 #include "gl/framebuffer.h"
 #include "lists/recorder.h"
 #include "winsys/winsys.h"
@@ -11,7 +12,7 @@
 typedef struct {
     int contexts, current_contexts;
     atomic_bool threaded; /* two of its contexts have been current at once */
-    Pool pool;
+    OwnObjects objects;
     SharedLists lists;
 } Group;
 
@@ -27,15 +28,17 @@ typedef struct Surface {
     Handle handle;
     int bindings;
     bool destroyed; /* and kept only while it is current */
+    _Atomic Verdict native_buffer;
     GroupBuffer *buffers;
     struct Surface *next;
 } Surface;
 
 typedef struct FramebufferBuffer {
     GLuint name;
-    Buffer *buffer;
+    Buffer *buffer; /* made on demand */
+    Size size;      /* when last asked */
+    bool sampled;
     struct FramebufferBuffer *next;
-    Size size; /* when last asked */
 } FramebufferBuffer;
 
 /* The order in which a program makes one image. */
@@ -62,7 +65,12 @@ typedef struct Context {
     Buffer *window_buffer;
     WindowSize window;
     FramebufferBuffer *framebuffers;
-    Device device; /* has no `gl` until first needed */
+    Buffer *only_buffer; /* for all of them, under GLACCUM_SCOPE=context */
+    Size only_size;
+    Color window_clear; /* these four are target.c's */
+    bool window_accumulates, window_sampled, awaits_return;
+    const GLubyte *identity; /* see registry_is_displaced */
+    Resources resources;     /* has no `gl` until first needed */
     Recorder recorder;
     Condition condition;
     Color clear_value; /* in core and GLES; a compatibility context keeps its own */
@@ -77,7 +85,7 @@ Gl *context_gl(Context *context);
 /* The same, but NULL also where the context lacks what emulation needs. */
 Gl *context_capable_gl(Context *context);
 
-/* The buffer of one of the program's framebuffer objects, made on demand. */
+/* What we keep for one of the program's framebuffer objects, made on demand. */
 FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name);
 void context_forget_framebuffer(Context *context, GLuint name);
 

@@ -3,95 +3,57 @@
 #include "base/log.h"
 #include "base/real.h"
 #include "base/settings.h"
-#include "context/registry.h"
+#include "base/summary.h"
+#include "context/backend_choice.h"
+#include "context/native_buffer.h"
+#include "context/target.h"
 #include "gl/errors.h"
 #include "gl/framebuffer_size.h"
 
+_Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
+
+typedef enum {
+    ROUTE_US,
+    ROUTE_NATIVE,
+    ROUTE_DRIVER_REFUSES,
+    ROUTE_REFUSED, /* the driver has raised the error already */
+} Route;
+
+static bool keeps_native_buffer(const Context *context) {
+    return settings()->mode == MODE_AUTO && settings()->scope == SCOPE_FRAMEBUFFER &&
+           context->drawable && context->drawable->native_buffer != WRONG &&
+           framebuffer_has_native_buffer(context->resources.gl);
+}
+
+static Route find_route(Context *context, Cause *cause) {
+    Gl *gl = context_gl(context);
+    *cause = gl ? SKIPPED_OLD_CONTEXT : REFUSED_IN_PRIMITIVE;
+    if (!gl || gl->can.missing)
+        return ROUTE_DRIVER_REFUSES;
+    Readiness readiness = gl_readiness(gl);
+    *cause = readiness == GL_IS_LOST ? REFUSED_LOST_CONTEXT : REFUSED_IN_PRIMITIVE;
+    if (readiness != GL_IS_READY)
+        return ROUTE_REFUSED;
+    *cause = REFUSED_COLOR_INDEX;
+    if (gl_is_legacy(gl) && gl_enabled(gl, GL_INDEX_MODE))
+        return ROUTE_DRIVER_REFUSES;
+    return keeps_native_buffer(context) ? ROUTE_NATIVE : ROUTE_US;
+}
+
 Provider operations_provider(Context *context) {
-    Gl *gl = context_capable_gl(context);
-    if (!gl)
-        return PROVIDER_DRIVER;
-    if (!gl_accepts_commands(gl))
-        return PROVIDER_NONE;
-    if (!gl_is_legacy(gl))
+    Cause cause;
+    Route route = find_route(context, &cause);
+    if (route == ROUTE_US)
         return PROVIDER_US;
-    if (gl_integer(gl, GL_INDEX_MODE))
-        return PROVIDER_DRIVER;
-    if (settings()->mode == MODE_AUTO && framebuffer_has_native_buffer(gl)) {
-        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer "
-                           "(GLACCUM_MODE=always would)");
-        return PROVIDER_DRIVER;
-    }
-    return PROVIDER_US;
+    return route == ROUTE_REFUSED ? PROVIDER_NONE : PROVIDER_DRIVER;
 }
 
-void operations_explain_absence(Context *context) {
-    const Gl *gl = context->device.gl;
-    if (!gl || !gl->can.missing)
-        return;
-    if (settings()->mode == MODE_ALWAYS || !framebuffer_has_native_buffer(gl))
-        WARN_ONCE("cannot emulate the accumulation buffer: the context lacks %s", gl->can.missing);
-}
-
-/* Asking costs a round trip, so it happens once an image, or when the viewport says so. */
-static Size window_size(Context *context) {
-    WindowSize *window = &context->window;
-    GLint area[4] = {0};
-    context->device.gl->api.GetIntegerv(GL_VIEWPORT, area);
-    Size viewport = {area[2], area[3]};
-    bool outgrown = !size_equals(viewport, window->viewport) &&
-                    (area[0] > window->size.width - viewport.width ||
-                     area[1] > window->size.height - viewport.height);
-    if (!window->known || outgrown) {
-        Handle drawable = context->drawable->handle;
-        /* An EGL surface that is destroyed while current can be drawn to, but not asked about. */
-        if (drawable.winsys->drawables_vanish || !context->drawable->destroyed)
-            window->size = drawable.winsys->size(drawable);
-        window->viewport = viewport;
-        window->known = true;
-    }
-    return window->size;
-}
-
-typedef struct {
-    GLuint framebuffer;
-    Buffer *buffer;
-    FramebufferBuffer *object; /* unless it is a window */
-} Target;
-
-/* The checks that glAccum and glClear share. The buffer is NULL when nothing is to be done. */
-static Target find_target(Context *context, Phase phase) {
-    Gl *gl = context->device.gl;
-    Target target = {.framebuffer = gl_bound(gl, GL_DRAW_FRAMEBUFFER_BINDING)};
-    if (!framebuffer_is_complete(gl, GL_DRAW_FRAMEBUFFER)) {
-        gl_raise(gl, GL_INVALID_FRAMEBUFFER_OPERATION);
-        return target;
-    }
-    if (framebuffer_discards_drawing(gl, context->condition))
-        return target;
-    if (target.framebuffer) {
-        target.object = context_framebuffer_buffer(context, target.framebuffer);
-        target.buffer = target.object ? target.object->buffer : NULL;
-    } else {
-        context->window.known &= phase >= context->window.phase;
-        context->window.phase = phase;
-        target.buffer = registry_window_buffer(context);
-    }
-    if (!target.buffer && (target.framebuffer || context->drawable)) {
-        WARN_ONCE("out of memory for an accumulation buffer");
-        gl_raise(gl, GL_OUT_OF_MEMORY);
-    }
-    context_collect(context);
-    return target;
-}
-
-static Size size_of(Context *context, Target target) {
-    if (target.object)
-        target.object->size = framebuffer_object_size(context->device.gl, target.object->size);
-    Size size = target.object ? target.object->size : window_size(context);
-    if (box_is_empty(box_of(size)))
-        WARN_ONCE("the drawable has no pixels, or has been destroyed; accumulation is skipped");
-    return size;
+/* The checks that glAccum and glClear share. */
+static bool is_stopped(const Context *context, Cause *cause) {
+    const Gl *gl = context->resources.gl;
+    *cause = REFUSED_INCOMPLETE;
+    return !framebuffer_is_complete(gl, GL_DRAW_FRAMEBUFFER) ||
+           framebuffer_discards_drawing(gl, context->condition, cause);
 }
 
 /*
@@ -99,24 +61,25 @@ static Size size_of(Context *context, Target target) {
  * for reading, which it resolves into only for the calls that it knows.
  */
 static bool reads_from_resolve_target(const Gl *gl, GLuint draw, GLuint read) {
-    if (!draw || !read || !gl_integer(gl, GL_SAMPLE_BUFFERS))
+    if (!draw || !read || !framebuffer_is_multisampled(gl))
         return false;
     Guard guard;
     guard_begin(&guard, gl);
     Size size = framebuffer_object_size(gl, (Size){0});
     guard_bind_framebuffer(&guard, GL_DRAW_FRAMEBUFFER, read);
     bool matches = framebuffer_is_complete(gl, GL_DRAW_FRAMEBUFFER) &&
-                   !gl_integer(gl, GL_SAMPLE_BUFFERS) &&
+                   !framebuffer_is_multisampled(gl) &&
                    size_equals(size, framebuffer_object_size(gl, (Size){0}));
     guard_end(&guard);
     return matches;
 }
 
 /* Afterwards the draw framebuffer is also the read framebuffer; fails where GL says it must. */
-static bool read_where_drawing(const Context *context, Guard *guard) {
-    const Gl *gl = context->device.gl;
-    GLuint draw = gl_bound(gl, GL_DRAW_FRAMEBUFFER_BINDING);
-    GLuint read = gl->can.blit ? gl_bound(gl, GL_READ_FRAMEBUFFER_BINDING) : draw;
+static bool read_where_drawing(const Context *context, Guard *guard, Cause *cause) {
+    const Gl *gl = context->resources.gl;
+    GLuint draw = framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER);
+    GLuint read = framebuffer_bound(gl, GL_READ_FRAMEBUFFER);
+    *cause = draw == read ? REFUSED_OTHER_READ_DRAWABLE : REFUSED_OTHER_READ_FRAMEBUFFER;
     if (draw == read)
         return draw || !context->reads_elsewhere;
     if (!reads_from_resolve_target(gl, draw, read))
@@ -125,33 +88,104 @@ static bool read_where_drawing(const Context *context, Guard *guard) {
     return true;
 }
 
-/* False where there is no colour buffer to read or write. */
-static bool describe_color_buffers(Gl *gl, Target target, Operation *operation) {
-    if (operation->op == GL_RETURN) {
-        operation->outputs = framebuffer_output_count(gl);
-        return operation->outputs > 0;
+/* A window is described for every operation, since its format decides the back end. */
+static bool describe_colors(const Gl *gl, bool window, OperationKind kind, ColorBuffers *colors,
+                            Cause *cause) {
+    if (kind == OP_RETURN) {
+        *cause = IGNORED_NO_DRAW_BUFFER;
+        return color_buffers_for_drawing(gl, window, colors);
     }
-    if (operation->op != GL_LOAD && operation->op != GL_ACCUM)
-        return true;
-    if (!framebuffer_describe_read_buffer(gl, !target.framebuffer, &operation->source))
-        return false;
-    GLenum type = operation->source.component_type;
-    if (type == GL_INT || type == GL_UNSIGNED_INT) {
-        gl_raise(gl, GL_INVALID_OPERATION);
-        return false;
-    }
-    return true;
+    bool samples = kind == OP_LOAD || kind == OP_ACCUM;
+    *cause = IGNORED_NO_READ_BUFFER;
+    if (!(samples || window) || !color_buffers_for_reading(gl, window, colors))
+        return !samples;
+    *cause = REFUSED_INTEGER_BUFFER;
+    return colors->first.component_type != GL_INT &&
+           colors->first.component_type != GL_UNSIGNED_INT;
 }
 
-static void hold_textures(const Context *context) {
-    pthread_rwlock_rdlock(&context->group->pool.use);
-}
-
-/* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
-static void release_textures(const Context *context) {
+static Outcome run(Context *context, Buffer *buffer, Operation *operation) {
+    Resources *resources = &context->resources;
+    const ColorBuffer *color = &operation->colors->first;
+    operation->pick = backend_choose(resources, operation->size, color->window ? color : NULL);
+    pthread_rwlock_rdlock(&resources->objects->use);
+    Outcome outcome = buffer_operate(buffer, resources, resources->objects, operation);
+    /* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
     if (context->group->threaded)
-        context->device.gl->api.Flush();
-    pthread_rwlock_unlock(&context->group->pool.use);
+        resources->gl->api.Flush();
+    pthread_rwlock_unlock(&resources->objects->use);
+    return outcome;
+}
+
+static void report(Gl *gl, Outcome outcome, Size size) {
+    if (outcome == DONE) {
+        summary_count(TALLY_EMULATED);
+    } else if (outcome == NO_MEMORY) {
+        WARN_ONCE(
+            "there is no memory for an accumulation buffer of %dx%d pixels, or the driver has "
+            "no texture so large (its limit is %d a side); the buffer is out of use until "
+            "its next clear or GL_LOAD",
+            size.width, size.height, gl->can.max_size);
+        refuse(gl, REFUSED_NO_MEMORY);
+    } else if (outcome != SKIPPED) {
+        refuse(gl, outcome == OUT_OF_USE ? SKIPPED_OUT_OF_USE : SKIPPED_DRIVER_REFUSES);
+    }
+}
+
+static void operate(Context *context, Target target, Operation operation) {
+    Gl *gl = context->resources.gl;
+    Box scissor = framebuffer_scissor(gl);
+    bool begins_image = operation.kind == OP_LOAD && box_equals(scissor, BOX_EVERYTHING);
+    Size size = target_size(context, target, begins_image);
+    ColorBuffers colors = {0};
+    Cause cause = box_is_empty(box_of(size)) ? SKIPPED_NO_PIXELS : IGNORED_EMPTY_SCISSOR;
+    operation.colors = &colors;
+    operation.box = box_intersection(scissor, box_of(size));
+    if (cause == SKIPPED_NO_PIXELS ||
+        !describe_colors(gl, !target.framebuffer, operation.kind, &colors, &cause)) {
+        refuse(gl, cause);
+        return;
+    }
+    if (box_is_empty(operation.box)) {
+        refuse(gl, IGNORED_EMPTY_SCISSOR);
+        return;
+    }
+    operation.size = target_buffer_size(context, size, begins_image);
+    context_collect(context);
+    Outcome outcome = target.buffer ? run(context, target.buffer, &operation) : NO_MEMORY;
+    /* Where shaders have just failed and nothing is lost yet, the CPU takes over at once. */
+    if (outcome == UNSUPPORTED && context->resources.shader_failure) {
+        outcome = run(context, target.buffer, &operation);
+        outcome = outcome == OUT_OF_USE ? UNSUPPORTED : outcome;
+    }
+    report(gl, outcome, size);
+}
+
+/* Until then every clear has gone to both buffers, so that ours can take over. */
+static void judge_native_buffer(Context *context) {
+    Gl *gl = context->resources.gl;
+    Cause cause;
+    if (context->drawable->native_buffer != UNTESTED)
+        return;
+    ErrorScope scope = error_scope_begin(gl);
+    bool usable = !is_stopped(context, &cause) && !context->reads_elsewhere &&
+                  !framebuffer_bound(gl, GL_READ_FRAMEBUFFER);
+    Buffer *buffer = usable ? target_find(context, PHASE_CLEAR).buffer : NULL;
+    if (buffer)
+        context->drawable->native_buffer = native_buffer_judge(gl, buffer_cleared_corner(buffer));
+    gl->refusal = NULL;
+    error_scope_end(gl, scope);
+    if (context->drawable->native_buffer == RIGHT)
+        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer, which "
+                           "passed our test (GLACCUM_MODE=always would replace it)");
+}
+
+static void prepare_native_operation(Context *context, GLenum op) {
+    summary_count(TALLY_NATIVE);
+    target_note_operation(context, 0, op);
+    /* Mesa makes a front buffer at the first draw or clear; its GL_RETURN crashes before that. */
+    if (op == GL_RETURN)
+        context->resources.gl->api.Clear(0);
 }
 
 static double usable_value(GLfloat value) {
@@ -161,48 +195,46 @@ static double usable_value(GLfloat value) {
     return usable;
 }
 
-static void operate(Context *context, GLenum op, GLfloat value) {
-    Gl *gl = context->device.gl;
-    Target target = find_target(context, op == GL_RETURN ? PHASE_RETURN : PHASE_ACCUMULATE);
-    Operation operation = {.op = op, .value = usable_value(value)};
-    if (!target.buffer || !describe_color_buffers(gl, target, &operation))
-        return;
-    operation.scissor = framebuffer_scissor(gl);
-    if (op == GL_LOAD && box_equals(operation.scissor, BOX_EVERYTHING))
-        context->window.known = false; /* it begins an image too */
-    operation.size = size_of(context, target);
-    hold_textures(context);
-    buffer_operate(target.buffer, &context->device, &operation);
-    release_textures(context);
+static void emulate_accum(Context *context, GLenum op, GLfloat value) {
+    Gl *gl = context->resources.gl;
+    ErrorScope scope = error_scope_begin(gl);
+    Guard guard;
+    guard_begin(&guard, gl);
+    Cause cause = REFUSED_BAD_OPERATION;
+    if (op - GL_ACCUM > OP_ADD || !read_where_drawing(context, &guard, &cause) ||
+        is_stopped(context, &cause)) {
+        refuse(gl, cause);
+    } else {
+        Target target = target_find(context, op == GL_RETURN ? PHASE_RETURN : PHASE_ACCUMULATE);
+        target_note_operation(context, target.framebuffer, op);
+        operate(context, target,
+                (Operation){(OperationKind)(op - GL_ACCUM), .value = usable_value(value)});
+    }
+    guard_end(&guard);
+    error_scope_end(gl, scope);
 }
 
 bool operations_accum(Context *context, GLenum op, GLfloat value) {
     static const char *const names[] = {"GL_ACCUM", "GL_LOAD", "GL_RETURN", "GL_MULT", "GL_ADD"};
-    Provider provider = operations_provider(context);
-    if (provider == PROVIDER_DRIVER)
-        operations_explain_absence(context);
-    if (provider != PROVIDER_US)
-        return provider == PROVIDER_NONE;
-
-    Gl *gl = context->device.gl;
-    bool valid = op - GL_ACCUM < COUNT_OF(names);
-    log_at(LOG_TRACE, "glAccum(%s, %g)", valid ? names[op - GL_ACCUM] : "bad enum", value);
-    Quiet quiet = quiet_begin(gl);
-    Guard guard;
-    guard_begin(&guard, gl);
-    if (!valid)
-        gl_raise(gl, GL_INVALID_ENUM);
-    else if (!read_where_drawing(context, &guard))
-        gl_raise(gl, GL_INVALID_OPERATION);
+    log_at(LOG_TRACE, "glAccum(%s, %g)", op - GL_ACCUM > OP_ADD ? "bad enum" : names[op - GL_ACCUM],
+           value);
+    Cause cause;
+    Route route = find_route(context, &cause);
+    if (route == ROUTE_NATIVE) {
+        judge_native_buffer(context);
+        route = context->drawable->native_buffer == WRONG ? ROUTE_US : route;
+    }
+    if (route == ROUTE_US)
+        emulate_accum(context, op, value);
+    else if (route == ROUTE_NATIVE)
+        prepare_native_operation(context, op);
     else
-        operate(context, op, value);
-    guard_end(&guard);
-    quiet_end(gl, quiet);
-    return true;
+        refusal_log(cause);
+    return route == ROUTE_US || route == ROUTE_REFUSED;
 }
 
 static Color clear_value(const Context *context) {
-    const Gl *gl = context->device.gl;
+    const Gl *gl = context->resources.gl;
     Color color = context->clear_value;
     if (gl_is_legacy(gl)) {
         GLfloat kept[4] = {0};
@@ -213,33 +245,61 @@ static Color clear_value(const Context *context) {
     return color;
 }
 
-static void clear(Context *context) {
-    Target target = find_target(context, PHASE_CLEAR);
-    if (!target.buffer)
-        return;
-    Box scissor = framebuffer_scissor(context->device.gl);
+/* The driver's glClear has raised any error. False where it is left undone, for a back end to do.
+ */
+static bool clear_lazily(Context *context, Color color, Tally tally) {
+    const Gl *gl = context->resources.gl;
+    Box scissor = framebuffer_scissor(gl);
+    bool whole = box_equals(scissor, BOX_EVERYTHING);
+    Cause cause;
+    bool stopped = is_stopped(context, &cause);
+    /* With no surface, framebuffer 0 is incomplete, and a toolkit's clear is meant all the same. */
+    if (whole && (!stopped || cause == REFUSED_INCOMPLETE) &&
+        !framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER))
+        target_note_window_clear(context, color);
+    if (stopped || box_is_empty(scissor)) {
+        refusal_log(stopped ? cause : IGNORED_EMPTY_SCISSOR);
+        return true;
+    }
+    Buffer *buffer = target_find(context, PHASE_CLEAR).buffer;
+    if (!buffer || !buffer_clear_lazily(buffer, scissor, color))
+        return false;
+    target_buffer_size(context, (Size){0}, whole);
+    summary_count(tally);
+    return true;
+}
+
+static void clear(Context *context, Route route) {
+    Gl *gl = context->resources.gl;
     Color color = clear_value(context);
-    if (buffer_clear_lazily(target.buffer, scissor, color))
-        return;
-    Size size = size_of(context, target);
-    hold_textures(context);
-    buffer_clear(target.buffer, &context->device, size, scissor, color);
-    release_textures(context);
+    ErrorScope scope = error_scope_begin(gl);
+    bool done = clear_lazily(context, color, route == ROUTE_US ? TALLY_EMULATED : TALLY_NATIVE);
+    if (!done && route == ROUTE_NATIVE) { /* too many clears to keep for two buffers */
+        error_scope_end(gl, scope);
+        judge_native_buffer(context);
+        done = context->drawable->native_buffer != WRONG;
+        scope = error_scope_begin(gl);
+    }
+    if (!done)
+        operate(context, target_find(context, PHASE_CLEAR), (Operation){OP_CLEAR, .color = color});
+    error_scope_end(gl, scope);
 }
 
 bool operations_clear(Context *context, GLbitfield mask) {
     const GLbitfield others = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    if (mask & ~(others | GL_ACCUM_BUFFER_BIT))
-        return false;
-    Provider provider = operations_provider(context);
-    if (provider != PROVIDER_US)
-        return provider == PROVIDER_NONE;
-
-    Gl *gl = context->device.gl;
     log_at(LOG_TRACE, "glClear(0x%x)", mask);
-    REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
-    Quiet quiet = quiet_begin(gl);
-    clear(context);
-    quiet_end(gl, quiet);
-    return true;
+    Cause cause = REFUSED_BAD_MASK;
+    Route route =
+        mask & ~(others | GL_ACCUM_BUFFER_BIT) ? ROUTE_DRIVER_REFUSES : find_route(context, &cause);
+    if (route == ROUTE_US) {
+        REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
+        clear(context, route);
+    } else if (route == ROUTE_NATIVE && context->drawable->native_buffer == UNTESTED) {
+        clear(context, route);
+    } else if (route == ROUTE_NATIVE) {
+        summary_count(TALLY_NATIVE);
+    } else if (cause != SKIPPED_OLD_CONTEXT && cause != REFUSED_COLOR_INDEX) {
+        refusal_log(cause); /* with no buffer, a clear of it is no fault: many programs make one */
+    }
+    return route == ROUTE_US || route == ROUTE_REFUSED;
 }

@@ -13,9 +13,6 @@ typedef enum {
 /* Who answers for the accumulation buffer of the current draw framebuffer. */
 Provider operations_provider(Context *context);
 
-/* Warns, once, if the context lacks what emulation needs and has no buffer of its own. */
-void operations_explain_absence(Context *context);
-
 /* Each returns false where the call is the driver's. No display list may be open. */
 bool operations_accum(Context *context, GLenum op, GLfloat value);
 bool operations_clear(Context *context, GLbitfield mask);

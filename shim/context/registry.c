@@ -1,5 +1,6 @@
 #include "context/registry.h"
 
+#include "base/loader.h"
 #include "base/log.h"
 #include "base/real.h"
 
@@ -10,7 +11,7 @@
 PER_THREAD Context *registry_thread_context;
 
 /*
- * Guards both lists, the groups' counts and the drawables' buffers. It is taken before a pool's
+ * Guards both lists, the groups' counts and the drawables' buffers. It is taken before the objects'
  * `index` and a list library's lock, and never held across a call to GL or the window system.
  * Operations do not take it.
  */
@@ -64,7 +65,7 @@ static void drop_buffers(Surface *drawable, const Group *group) {
         if (group && entry->group != group)
             continue;
         LL_DELETE(drawable->buffers, entry);
-        buffer_destroy(entry->buffer, &entry->group->pool);
+        buffer_destroy(entry->buffer, &entry->group->objects);
         free(entry);
     }
     if (!drawable->bindings && !drawable->buffers) {
@@ -81,7 +82,7 @@ static void end_drawable(Surface *drawable) {
 
 static Group *join_group(Group *group) {
     if (!group && (group = calloc(1, sizeof *group))) {
-        pool_init(&group->pool);
+        objects_init(&group->objects);
         shared_lists_init(&group->lists);
     }
     if (group)
@@ -98,7 +99,7 @@ static void leave_group(Group *group) {
         drop_buffers(drawable, group);
     }
     shared_lists_finish(&group->lists);
-    pool_finish(&group->pool);
+    objects_finish(&group->objects);
     free(group);
 }
 
@@ -185,6 +186,11 @@ void registry_context_created(Handle context, uintptr_t share) {
     unlock();
 }
 
+/* In Mesa each context has its own copy of this string. */
+static const GLubyte *identity_now(void) {
+    return REAL(glGetString)(GL_VERSION);
+}
+
 void registry_made_current(Binding binding) {
     if (!binding.context.id) {
         registry_released(binding.context.winsys);
@@ -192,7 +198,21 @@ void registry_made_current(Binding binding) {
     }
     real_resolve_gl();
     bind(binding, false);
-    context_collect(registry_thread_context);
+    Context *context = registry_thread_context;
+    if (context && !context->identity)
+        context->identity = identity_now();
+    context_collect(context);
+}
+
+bool registry_is_displaced(const Context *context) {
+    if (!context->identity || recorder_is_drawing(&context->recorder))
+        return false;
+    /* A driver that gives a new string each time tells nothing. */
+    const GLubyte *identity = identity_now();
+    if (!identity || identity == context->identity || identity != identity_now())
+        return false;
+    LOG_ONCE(LOG_INFO, "leaving a context alone that is neither GLX's nor EGL's, such as OSMesa's");
+    return true;
 }
 
 void registry_released(const Winsys *winsys) {
@@ -257,13 +277,16 @@ Context *registry_adopt_current(void) {
 
     Context *context = registry_thread_context;
     if (context && !recorder_is_drawing(&context->recorder) &&
-        !device_is_present(&context->device)) {
+        !resources_are_present(&context->resources)) {
         lock(); /* the handle now means a new context */
         end_context(context);
         unlock();
         bind(binding, true);
     }
-    if (context)
+    if (context && loader_was_preloaded())
+        LOG_ONCE(LOG_INFO, "a context became current without our seeing it, so another preload may "
+                           "be hiding calls from us; start the program with the glaccum launcher");
+    else if (context)
         LOG_ONCE(LOG_INFO,
                  "a context became current unseen: link -lglaccum before the GL libraries");
     return registry_thread_context;

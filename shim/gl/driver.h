@@ -12,21 +12,27 @@ enum { MAX_DRAW_BUFFERS = 16, TEXTURE_UNITS = 9 };
 
 typedef struct {
     Profile profile;
-    int version;         /* 21 for 2.1 */
-    const char *missing; /* the capability that rules emulation out, or NULL */
+    int version;              /* 21 for 2.1 */
+    const char *missing;      /* what rules out both back ends, or NULL */
+    const char *shaders_lack; /* why it cannot run the shader back end, or NULL */
 
     bool attachment_formats; /* attachments can be asked for their format */
-    bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
-    bool blit;               /* and separate read and draw bindings */
+    bool bgra_reads;
+    bool blend_rgba32f; /* and with functions of the first draw buffer's own */
+    bool blit;          /* and separate read and draw bindings */
     bool clamp_control;
     bool clip_control;
     bool debug_output;
     bool direct_state_access;
+    bool framebuffers;
+    bool glsl;
     bool indexed_blend; /* and indexed colour masks */
     bool indexed_viewport;
+    bool multisampling;
+    bool pack_rows, unpack_rows; /* row lengths and skips */
     bool pause_feedback;
     bool pipelines;
-    bool plain_window_copy; /* a blit from a window may be one that converts nothing */
+    bool pixel_buffers;
     bool polygon_mode;
     bool query_buffer;
     bool rasterizer_discard;
@@ -36,6 +42,12 @@ typedef struct {
     bool samplers;
     bool srgb_control;
     bool subroutines;
+    bool textures; /* of any size, on a unit of our choice */
+    bool vertex_arrays;
+
+    bool software;          /* it renders on this CPU */
+    bool reorders_copies;   /* so each pass is flushed */
+    bool plain_window_copy; /* a blit to or from a window may be one that converts nothing */
 
     int clip_planes;
     int color_attachments;
@@ -47,7 +59,9 @@ typedef struct {
 typedef struct {
     GladGLContext api;
     Capabilities can;
-    unsigned held_errors; /* see errors.h */
+    unsigned held_errors;          /* see errors.h */
+    const struct Refusal *refusal; /* that the program's debug output is yet to hear of */
+    bool window_is_srgb;           /* GLES 2 cannot tell, so the window system is asked */
 } Gl;
 
 typedef AnyFunction (*ProcLoader)(const char *name);
@@ -55,19 +69,29 @@ typedef AnyFunction (*ProcLoader)(const char *name);
 /* Loads the current context's GL. Fails between glBegin and glEnd, or in a lost context. */
 bool gl_load(Gl *gl, ProcLoader loader);
 
-static inline GLint gl_integer(const Gl *gl, GLenum name) {
-    GLint value = 0;
-    gl->api.GetIntegerv(name, &value);
-    return value;
+static inline bool gl_is_legacy(const Gl *gl) {
+    return gl->can.profile == PROFILE_COMPATIBILITY;
 }
+
+static inline bool gl_is_es(const Gl *gl) {
+    return gl->can.profile == PROFILE_ES;
+}
+
+static inline bool gl_is_es2(const Gl *gl) {
+    return gl_is_es(gl) && gl->can.version < 30;
+}
+
+/*
+ * State of one value; 0 where the driver refuses to answer. Use these two, and not glGetIntegerv or
+ * glIsEnabled: Mesa's glthread answers those from a cache that also takes in calls which were only
+ * compiled into a list, or refused.
+ */
+GLint gl_integer(const Gl *gl, GLenum name);
+bool gl_enabled(const Gl *gl, GLenum name);
 
 /* The name of the object bound at `binding`. */
 static inline GLuint gl_bound(const Gl *gl, GLenum binding) {
     return (GLuint)gl_integer(gl, binding);
-}
-
-static inline bool gl_is_legacy(const Gl *gl) {
-    return gl->can.profile == PROFILE_COMPATIBILITY;
 }
 
 #endif

@@ -1,6 +1,9 @@
 #include "gl/errors.h"
 
 #include "base/log.h"
+#include "gl/refusals.h"
+
+#include <stdio.h>
 
 /* The error codes are consecutive, so a set of them is a bit mask. */
 enum { ERROR_KINDS = GL_CONTEXT_LOST - GL_INVALID_ENUM + 1 };
@@ -26,23 +29,22 @@ static GLenum first_of(unsigned errors) {
     return errors ? GL_INVALID_ENUM + (GLenum)__builtin_ctz(errors) : GL_NO_ERROR;
 }
 
-bool gl_accepts_commands(Gl *gl) {
+Readiness gl_readiness(Gl *gl) {
     if (gl_integer(gl, GL_MAX_TEXTURE_SIZE))
-        return true;
+        return GL_IS_READY;
     /* Between glBegin and glEnd even glGetError gives zero. The reset status is the program's. */
     unsigned errors = drain(gl);
-    if (errors)
-        WARN_ONCE("the GL context is lost; accumulation resumes in a new one");
     gl->held_errors |= errors;
-    return false;
+    return errors ? GL_IS_LOST : GL_IS_IN_PRIMITIVE;
 }
 
-Quiet quiet_begin(Gl *gl) {
+ErrorScope error_scope_begin(Gl *gl) {
     gl->held_errors |= drain(gl);
-    Quiet quiet = {gl->can.debug_output && gl->api.IsEnabled(GL_DEBUG_OUTPUT)};
-    if (quiet.debug_output)
+    gl->refusal = NULL;
+    ErrorScope scope = {gl->can.debug_output && gl->api.IsEnabled(GL_DEBUG_OUTPUT)};
+    if (scope.debug_output)
         gl->api.Disable(GL_DEBUG_OUTPUT);
-    return quiet;
+    return scope;
 }
 
 static bool release(Gl *gl, GLenum error) {
@@ -56,22 +58,38 @@ static void hand_errors_to_driver(Gl *gl) {
     GLint unused = 0;
     if (release(gl, GL_INVALID_ENUM))
         gl->api.GetIntegerv(GL_NONE, &unused);
-    if (release(gl, GL_INVALID_VALUE))
+    if (gl->can.glsl && release(gl, GL_INVALID_VALUE))
         gl->api.GetProgramiv(0, GL_LINK_STATUS, &unused);
-    if (release(gl, GL_INVALID_OPERATION))
+    if (gl->api.GetQueryObjectuiv && release(gl, GL_INVALID_OPERATION))
         gl->api.GetQueryObjectuiv(0, GL_QUERY_RESULT_AVAILABLE, (GLuint *)&unused);
 }
 
-void quiet_end(Gl *gl, Quiet quiet) {
+/* KHR_debug lets no one but the driver insert a message whose source is the API. */
+static void tell_debug_output(const Gl *gl, const Refusal *refusal) {
+    char text[256];
+    (void)snprintf(text, sizeof text, "glaccum: %s", refusal->text);
+    gl->api.DebugMessageInsert(GL_DEBUG_SOURCE_THIRD_PARTY,
+                               refusal->error ? GL_DEBUG_TYPE_ERROR : GL_DEBUG_TYPE_OTHER,
+                               refusal->error, refusal->severity, -1, text);
+}
+
+void gl_report_own_error(Gl *gl) {
     GLenum stray = gl_take_own_error(gl);
     if (stray == GL_OUT_OF_MEMORY || stray == GL_CONTEXT_LOST)
         gl_raise(gl, stray);
     if (stray)
         WARN_ONCE("the driver refused one of our calls (GL error 0x%04x); the image may be wrong",
                   stray);
+}
+
+void error_scope_end(Gl *gl, ErrorScope scope) {
+    gl_report_own_error(gl);
     hand_errors_to_driver(gl);
-    if (quiet.debug_output)
-        gl->api.Enable(GL_DEBUG_OUTPUT);
+    if (!scope.debug_output)
+        return;
+    gl->api.Enable(GL_DEBUG_OUTPUT);
+    if (gl->refusal)
+        tell_debug_output(gl, gl->refusal);
 }
 
 GLenum gl_take_own_error(const Gl *gl) {

@@ -1,7 +1,7 @@
 /*
  * Keeps our GL errors and debug messages apart from the program's.
  *
- * All our GL work happens inside a quiet span. Errors that were pending when it began, and those
+ * All our GL work happens inside an error scope. Errors that were pending when it began, and those
  * that the specification has us raise, are held; at its end they go back to the driver, or, where
  * no harmless call provokes them, wait for the glGetError hook.
  */
@@ -12,18 +12,23 @@
 
 typedef struct {
     bool debug_output;
-} Quiet;
+} ErrorScope;
 
-/* False between glBegin and glEnd and in a lost context; the driver has then raised the error. */
-bool gl_accepts_commands(Gl *gl);
+typedef enum { GL_IS_READY, GL_IS_IN_PRIMITIVE, GL_IS_LOST } Readiness;
 
-Quiet quiet_begin(Gl *gl);
-void quiet_end(Gl *gl, Quiet quiet);
+/* Unless it is ready, the driver has raised the error. */
+Readiness gl_readiness(Gl *gl);
 
-/* Inside a quiet span: consumes the error, if any, that our calls so far have caused. */
+ErrorScope error_scope_begin(Gl *gl);
+void error_scope_end(Gl *gl, ErrorScope scope);
+
+/* Inside an error scope: consumes the error, if any, that our calls so far have caused. */
 GLenum gl_take_own_error(const Gl *gl);
 
-/* Inside a quiet span: an error for the program. As in GL, an earlier one wins. */
+/* The same, for an error that we do not expect: it gets a warning. */
+void gl_report_own_error(Gl *gl);
+
+/* Inside an error scope: an error for the program. As in GL, an earlier one wins. */
 void gl_raise(Gl *gl, GLenum error);
 
 GLenum gl_take_held_error(Gl *gl);

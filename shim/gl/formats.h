@@ -2,7 +2,7 @@
 #ifndef GLACCUM_GL_FORMATS_H
 #define GLACCUM_GL_FORMATS_H
 
-#include "gl/driver.h"
+#include "gl/color_buffers.h"
 
 typedef struct {
     GLenum internal, layout, type; /* as glTexImage2D takes them */
@@ -11,23 +11,15 @@ typedef struct {
     GLint bits[4];
 } Format;
 
-extern const Format format_rgba16f, format_rgba32f;
+extern const Format format_rgba16f, format_rgba32f, format_srgba8;
 
-/* A colour buffer, as GL describes it. */
-typedef struct {
-    GLint bits[4];
-    GLenum component_type;
-    bool decode_srgb; /* GL would convert between sRGB and linear here */
-    bool window;
-    bool multisampled;
-} ColorBuffer;
+/* A byte for each channel, blue first or red first. NULL where the context has no such texture. */
+const Format *format_of_bytes(const Gl *gl, bool blue_first);
 
-/* Whether a copy in the window's own layout, top row first, spares the driver a conversion. */
-static inline bool can_copy_plainly(const Gl *gl, const ColorBuffer *source) {
-    return source->window && !source->multisampled && gl->can.plain_window_copy;
-}
+/* The format with the very bits of `source`, its encoding apart, or NULL. */
+const Format *format_exactly_like(const Gl *gl, const ColorBuffer *source);
 
-/* The format that holds a copy of `source` without loss, and is the cheapest to copy into. */
-const Format *format_for_copy(const Gl *gl, const ColorBuffer *source);
+/* One with four channels that loses nothing of `source`, as far as the context has one. */
+const Format *format_at_least_like(const Gl *gl, const ColorBuffer *source);
 
 #endif

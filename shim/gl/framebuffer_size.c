@@ -12,21 +12,46 @@ typedef struct {
     GLenum face; /* of a cube map, or 0 */
 } Image;
 
-enum { FIRST_CUBE = 4, FIRST_MULTISAMPLED };
-
-static const struct {
+typedef struct {
     GLenum target, binding;
-} texture_kinds[] = {
-    {GL_TEXTURE_2D, GL_TEXTURE_BINDING_2D},
-    {GL_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE},
-    {GL_TEXTURE_2D_ARRAY, GL_TEXTURE_BINDING_2D_ARRAY},
-    {GL_TEXTURE_3D, GL_TEXTURE_BINDING_3D},
-    [FIRST_CUBE] = {GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP},
-    [FIRST_MULTISAMPLED] = {GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE},
-    {GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY},
-    {GL_TEXTURE_CUBE_MAP_ARRAY, GL_TEXTURE_BINDING_CUBE_MAP_ARRAY},
-    {GL_TEXTURE_1D, GL_TEXTURE_BINDING_1D},
-};
+} TextureKind;
+
+enum { MOST_KINDS = 9 };
+
+/* Those that the context has, the likeliest first. */
+static int list_texture_kinds(const Gl *gl, Image image, TextureKind kinds[MOST_KINDS]) {
+    const GladGLContext *api = &gl->api;
+    bool es = gl_is_es(gl);
+    int version = gl->can.version;
+    /* EXT_multisampled_render_to_texture makes a plain 2D texture's framebuffer multisampled. */
+    bool multisampled = !image.face && gl->can.sample_mask && framebuffer_is_multisampled(gl);
+    bool cube_arrays = api->ARB_texture_cube_map_array || api->OES_texture_cube_map_array ||
+                       api->EXT_texture_cube_map_array || version >= (es ? 32 : 40);
+    const struct {
+        bool possible;
+        TextureKind kind;
+    } all[MOST_KINDS] = {
+        {multisampled, {GL_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE}},
+        {!image.face, {GL_TEXTURE_2D, GL_TEXTURE_BINDING_2D}},
+        {es || version >= 13, {GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP}},
+        {!es && (version >= 31 || api->ARB_texture_rectangle),
+         {GL_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE}},
+        {version >= 30 || api->EXT_texture_array,
+         {GL_TEXTURE_2D_ARRAY, GL_TEXTURE_BINDING_2D_ARRAY}},
+        {version >= (es ? 30 : 12) || api->OES_texture_3D, {GL_TEXTURE_3D, GL_TEXTURE_BINDING_3D}},
+        {multisampled && (!es || version >= 32 || api->OES_texture_storage_multisample_2d_array),
+         {GL_TEXTURE_2D_MULTISAMPLE_ARRAY, GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY}},
+        {cube_arrays && version >= 30,
+         {GL_TEXTURE_CUBE_MAP_ARRAY, GL_TEXTURE_BINDING_CUBE_MAP_ARRAY}},
+        {!es, {GL_TEXTURE_1D, GL_TEXTURE_BINDING_1D}},
+    };
+    int count = 0;
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (all[i].possible)
+            kinds[count++] = all[i].kind;
+    }
+    return count;
+}
 
 static Size renderbuffer_size(const Gl *gl, GLuint name) {
     Size size = UNKNOWN_SIZE;
@@ -64,8 +89,8 @@ static int bisect_extent(const Gl *gl, GLenum target, GLint level, bool vertical
 }
 
 static Size bound_image_size(const Gl *gl, GLenum target, GLint level) {
-    /* GLES 3.0 has no query for a texture's size. */
-    if (gl->can.profile == PROFILE_ES && gl->can.version < 31)
+    /* Before 3.1, GLES has no query for a texture's size. */
+    if (gl_is_es(gl) && gl->can.version < 31)
         return (Size){bisect_extent(gl, target, level, false),
                       bisect_extent(gl, target, level, true)};
     Size size = UNKNOWN_SIZE;
@@ -74,28 +99,43 @@ static Size bound_image_size(const Gl *gl, GLenum target, GLint level) {
     return size;
 }
 
-/* Nothing tells a texture's target but trying to bind it; a no-error context tells nothing. */
+/*
+ * Nothing tells a texture's target but binding it. A wrong target is an error, except in a no-error
+ * context, where Mesa binds the texture to its own target instead. So we look where it has landed.
+ */
+static int bind_to_its_target(const Gl *gl, GLuint name, const TextureKind *kinds, int count) {
+    for (int tried = 0; tried < count; tried++) {
+        gl->api.BindTexture(kinds[tried].target, name);
+        if (gl_take_own_error(gl))
+            continue;
+        for (int i = 0; i < count; i++) {
+            if (gl_bound(gl, kinds[i].binding) == name)
+                return i;
+        }
+    }
+    return -1;
+}
+
 static Size size_by_binding(const Gl *gl, Image image) {
-    Size size = UNKNOWN_SIZE;
-    bool found = false;
+    if (!gl->api.ActiveTexture)
+        return UNKNOWN_SIZE;
+    TextureKind kinds[MOST_KINDS];
+    GLuint bound[MOST_KINDS];
+    int count = list_texture_kinds(gl, image, kinds);
     GLenum unit = (GLenum)gl_integer(gl, GL_ACTIVE_TEXTURE);
     gl->api.ActiveTexture(GL_TEXTURE0 + (GLenum)gl->can.first_unit);
-    size_t likeliest = gl_integer(gl, GL_SAMPLE_BUFFERS) ? FIRST_MULTISAMPLED : 0;
-    for (size_t i = image.face ? FIRST_CUBE : likeliest; !found && i < COUNT_OF(texture_kinds);
-         i++) {
-        GLenum target = texture_kinds[i].target;
-        GLuint bound = gl_bound(gl, texture_kinds[i].binding);
-        gl->api.BindTexture(target, image.name);
-        found = gl_take_own_error(gl) == GL_NO_ERROR;
-        if (!found)
-            continue;
+    for (int i = 0; i < count; i++)
+        bound[i] = gl_bound(gl, kinds[i].binding);
+    Size size = {0};
+    int found = bind_to_its_target(gl, image.name, kinds, count);
+    if (found >= 0) {
+        GLenum target = kinds[found].target;
         GLenum face = image.face ? image.face : GL_TEXTURE_CUBE_MAP_POSITIVE_X;
         size = bound_image_size(gl, target == GL_TEXTURE_CUBE_MAP ? face : target, image.level);
-        size = size.width ? size : UNKNOWN_SIZE;
-        gl->api.BindTexture(target, bound);
+        gl->api.BindTexture(target, bound[found]);
     }
     gl->api.ActiveTexture(unit);
-    return size;
+    return size.width ? size : UNKNOWN_SIZE;
 }
 
 static Size texture_size(const Gl *gl, Image image) {

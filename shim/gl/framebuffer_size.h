@@ -7,7 +7,7 @@
 
 /*
  * Of the bound draw framebuffer: what all attachments cover. Where they are deleted and cannot be
- * asked, the size that it had `before`, grown to the viewport. Call inside a quiet span.
+ * asked, the size that it had `before`, grown to the viewport. Call inside an error scope.
  */
 Size framebuffer_object_size(const Gl *gl, Size before);
 

@@ -1,26 +1,13 @@
 #include "gl/guard.h"
 
-#include "base/attributes.h"
-
 enum {
     SAVED_FRAMEBUFFERS = 1 << 0,
-    SAVED_UNPACK_BUFFER = 1 << 1,
-    SAVED_PIXEL_TRANSFER = 1 << 2,
-    SAVED_DRAWING = 1 << 3,
-    SAVED_OUTPUT = 1 << 4,
-    SAVED_BLEND = 1 << 5,
+    SAVED_DRAWING = 1 << 1,
+    SAVED_OUTPUT = 1 << 2,
+    SAVED_BLEND = 1 << 3,
 };
 
 enum { NOT_INDEXED = -1 };
-
-static const struct {
-    GLenum name;
-    GLfloat neutral;
-} pixel_transfers[PIXEL_TRANSFER_VALUES] = {
-    {GL_RED_SCALE, 1},   {GL_GREEN_SCALE, 1}, {GL_BLUE_SCALE, 1},
-    {GL_ALPHA_SCALE, 1}, {GL_RED_BIAS, 0},    {GL_GREEN_BIAS, 0},
-    {GL_BLUE_BIAS, 0},   {GL_ALPHA_BIAS, 0},  {GL_MAP_COLOR, GL_FALSE},
-};
 
 void guard_begin(Guard *guard, const Gl *gl) {
     guard->gl = gl;
@@ -29,9 +16,14 @@ void guard_begin(Guard *guard, const Gl *gl) {
     guard->unit_count = 0;
 }
 
+/* Glthread caches only switches of OpenGL 1.0, and Mesa's GLES has no glGet for some later ones. */
+static bool is_on(const Gl *gl, GLenum name) {
+    return name < GL_CLIP_DISTANCE0 ? gl_enabled(gl, name) : gl->api.IsEnabled(name);
+}
+
 static void switch_off_at(Guard *guard, GLenum name, GLint index) {
     const GladGLContext *api = &guard->gl->api;
-    bool on = index == NOT_INDEXED ? api->IsEnabled(name) : api->IsEnabledi(name, (GLuint)index);
+    bool on = index == NOT_INDEXED ? is_on(guard->gl, name) : api->IsEnabledi(name, (GLuint)index);
     if (!on || guard->switch_count == GUARD_SWITCHES)
         return;
     guard->switches[guard->switch_count++] = (Switch){name, index};
@@ -41,7 +33,7 @@ static void switch_off_at(Guard *guard, GLenum name, GLint index) {
         api->Disablei(name, (GLuint)index);
 }
 
-static void switch_off(Guard *guard, GLenum name) {
+void guard_switch_off(Guard *guard, GLenum name) {
     switch_off_at(guard, name, NOT_INDEXED);
 }
 
@@ -104,55 +96,40 @@ void guard_no_scissor(Guard *guard) {
     switch_off_at(guard, GL_SCISSOR_TEST, guard->gl->can.indexed_viewport ? 0 : NOT_INDEXED);
 }
 
-void guard_no_unpack_buffer(Guard *guard) {
-    guard->saved |= SAVED_UNPACK_BUFFER;
-    guard->unpack_buffer = gl_bound(guard->gl, GL_PIXEL_UNPACK_BUFFER_BINDING);
-    guard->gl->api.BindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
+void guard_no_srgb_conversion(Guard *guard) {
+    if (guard->gl->can.srgb_control)
+        guard_switch_off(guard, GL_FRAMEBUFFER_SRGB);
 }
 
-void guard_no_pixel_transfer(Guard *guard) {
-    const Gl *gl = guard->gl;
-    if (!gl_is_legacy(gl))
-        return;
-    guard->saved |= SAVED_PIXEL_TRANSFER;
-    for (size_t i = 0; i < COUNT_OF(pixel_transfers); i++) {
-        gl->api.GetFloatv(pixel_transfers[i].name, &guard->pixel_transfer[i]);
-        gl->api.PixelTransferf(pixel_transfers[i].name, pixel_transfers[i].neutral);
-    }
-}
-
-static void restore_pixel_transfer(const Guard *guard) {
-    for (size_t i = 0; i < COUNT_OF(pixel_transfers); i++)
-        guard->gl->api.PixelTransferf(pixel_transfers[i].name, guard->pixel_transfer[i]);
-}
-
-/* Lighting, fog, texturing and ARB programs need no switching: a GLSL program overrides them. */
-static void switch_off_fragment_operations(Guard *guard) {
+void guard_plain_fragments(Guard *guard) {
     const Gl *gl = guard->gl;
     guard_no_scissor(guard);
-    switch_off(guard, GL_CULL_FACE);
-    switch_off(guard, GL_DEPTH_TEST);
-    switch_off(guard, GL_STENCIL_TEST);
-    switch_off(guard, GL_SAMPLE_ALPHA_TO_COVERAGE);
-    switch_off(guard, GL_SAMPLE_COVERAGE);
+    guard_switch_off(guard, GL_CULL_FACE);
+    guard_switch_off(guard, GL_DEPTH_TEST);
+    guard_switch_off(guard, GL_STENCIL_TEST);
+    if (gl->can.multisampling) {
+        guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_COVERAGE);
+        guard_switch_off(guard, GL_SAMPLE_COVERAGE);
+    }
     for (int i = 0; i < (gl->can.indexed_blend ? gl->can.draw_buffers : 1); i++)
         switch_off_at(guard, GL_BLEND, gl->can.indexed_blend ? i : NOT_INDEXED);
     for (int i = 0; i < gl->can.clip_planes; i++)
-        switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i);
+        guard_switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i);
     if (gl->can.sample_mask)
-        switch_off(guard, GL_SAMPLE_MASK);
+        guard_switch_off(guard, GL_SAMPLE_MASK);
     if (gl->can.sample_shading)
-        switch_off(guard, GL_SAMPLE_SHADING);
+        guard_switch_off(guard, GL_SAMPLE_SHADING);
     if (gl->api.EXT_depth_bounds_test)
-        switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
-    if (gl->can.profile != PROFILE_ES) {
-        switch_off(guard, GL_COLOR_LOGIC_OP);
-        switch_off(guard, GL_POLYGON_SMOOTH);
-        switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
+        guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
+    if (!gl_is_es(gl)) {
+        guard_switch_off(guard, GL_COLOR_LOGIC_OP);
+        guard_switch_off(guard, GL_POLYGON_SMOOTH);
     }
+    if (!gl_is_es(gl) && gl->can.multisampling)
+        guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
     if (gl_is_legacy(gl)) {
-        switch_off(guard, GL_ALPHA_TEST);
-        switch_off(guard, GL_POLYGON_STIPPLE);
+        guard_switch_off(guard, GL_ALPHA_TEST);
+        guard_switch_off(guard, GL_POLYGON_STIPPLE);
     }
 }
 
@@ -164,10 +141,11 @@ static void set_viewport(const Gl *gl, const GLfloat area[4]) {
         gl->api.Viewport((GLint)area[0], (GLint)area[1], (GLsizei)area[2], (GLsizei)area[3]);
 }
 
+/* Lighting, fog, texturing and ARB programs need no switching: a GLSL program overrides them. */
 void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
     const Gl *gl = guard->gl;
     guard->saved |= SAVED_DRAWING;
-    switch_off_fragment_operations(guard);
+    guard_plain_fragments(guard);
 
     gl->api.GetFloatv(GL_VIEWPORT, guard->viewport);
     set_viewport(gl, (GLfloat[]){(GLfloat)box.x0, (GLfloat)box.y0, (GLfloat)(box.x1 - box.x0),
@@ -176,7 +154,7 @@ void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
         gl->api.GetIntegerv(GL_POLYGON_MODE, guard->polygon_mode);
         gl->api.PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     }
-    if (!gl_is_legacy(gl)) {
+    if (!gl_is_legacy(gl) && gl->can.vertex_arrays) {
         guard->vertex_array = gl_bound(gl, GL_VERTEX_ARRAY_BINDING);
         gl->api.BindVertexArray(vertex_array);
     }
@@ -187,9 +165,9 @@ static void restore_drawing(const Guard *guard) {
     set_viewport(gl, guard->viewport);
     if (gl->can.polygon_mode)
         gl->api.PolygonMode(GL_FRONT_AND_BACK, (GLenum)guard->polygon_mode[0]);
-    if (!gl_is_legacy(gl))
+    if (!gl_is_legacy(gl) && gl->can.vertex_arrays)
         gl->api.BindVertexArray(guard->vertex_array);
-    else if (guard->polygon_mode[1] != guard->polygon_mode[0])
+    if (gl_is_legacy(gl) && guard->polygon_mode[1] != guard->polygon_mode[0])
         gl->api.PolygonMode(GL_BACK, (GLenum)guard->polygon_mode[1]);
 }
 
@@ -245,10 +223,6 @@ void guard_end(Guard *guard) {
         restore_textures(guard);
     if (guard->saved & SAVED_FRAMEBUFFERS)
         restore_framebuffers(guard);
-    if (guard->saved & SAVED_UNPACK_BUFFER)
-        guard->gl->api.BindBuffer(GL_PIXEL_UNPACK_BUFFER, guard->unpack_buffer);
-    if (guard->saved & SAVED_PIXEL_TRANSFER)
-        restore_pixel_transfer(guard);
     if (guard->saved & SAVED_DRAWING)
         restore_drawing(guard);
     if (guard->saved & SAVED_OUTPUT)

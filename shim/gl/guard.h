@@ -8,7 +8,7 @@
 #include "base/box.h"
 #include "gl/driver.h"
 
-enum { GUARD_SWITCHES = 80, PIXEL_TRANSFER_VALUES = 9, BLEND_VALUES = 6 };
+enum { GUARD_SWITCHES = 80, BLEND_VALUES = 6 };
 
 typedef struct {
     GLenum name;
@@ -27,9 +27,6 @@ typedef struct {
     int unit_count;
     GLenum active_unit;
     GLuint textures[TEXTURE_UNITS], samplers[TEXTURE_UNITS];
-
-    GLuint unpack_buffer;
-    GLfloat pixel_transfer[PIXEL_TRANSFER_VALUES];
 
     GLfloat viewport[4];
     GLint polygon_mode[2];
@@ -51,11 +48,14 @@ void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
 /* Binds a 2D texture to the next unit, from `first_unit` on, and leaves that unit active. */
 void guard_bind_next_texture(Guard *guard, GLuint texture);
 
+void guard_switch_off(Guard *guard, GLenum name);
 void guard_no_scissor(Guard *guard);
-void guard_no_unpack_buffer(Guard *guard);
-void guard_no_pixel_transfer(Guard *guard);
+void guard_no_srgb_conversion(Guard *guard);
 
-/* A quad will fill `box`, every sample, with the shader's output. Masks and dither still apply. */
+/* No test, blending or logic operation will touch a fragment. Masks and dither still apply. */
+void guard_plain_fragments(Guard *guard);
+
+/* The same, and a quad will fill `box`, every sample, with the shader's output. */
 void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array);
 
 /* The first draw buffer will take all four channels, unclamped. */

@@ -1,7 +1,7 @@
 #include "gl/program_guard.h"
 
 #include "base/box.h"
-#include "base/log.h"
+#include "gl/refusals.h"
 
 static const GLenum stages[SHADER_STAGES] = {
     GL_VERTEX_SHADER,       GL_FRAGMENT_SHADER,        GL_GEOMETRY_SHADER,
@@ -51,45 +51,55 @@ static bool program_is(const Gl *gl, GLuint program, GLenum status) {
     return value;
 }
 
-static bool refuse(const char *reason) {
-    WARN_ONCE("skipping glAccum: %s", reason);
+static GLuint program_in_use(const Gl *gl) {
+    if (gl->can.glsl)
+        return gl_bound(gl, GL_CURRENT_PROGRAM);
+    return gl->api.ARB_shader_objects ? gl->api.GetHandleARB(GL_PROGRAM_OBJECT_ARB) : 0;
+}
+
+static void release_keeper(const ProgramGuard *guard, const Gl *gl) {
+    if (guard->keeper)
+        gl->api.DeleteProgramPipelines(1, &guard->keeper);
+}
+
+static bool skip(Gl *gl, Cause cause) {
+    refuse(gl, cause);
     return false;
 }
 
-bool program_guard_begin(ProgramGuard *guard, const Gl *gl, GLuint *pipeline) {
-    GLuint program = gl_bound(gl, GL_CURRENT_PROGRAM);
+bool program_guard_begin(ProgramGuard *guard, Gl *gl) {
+    GLuint program = program_in_use(gl);
     guard->program = program;
     guard->keeper = 0;
     if (program && !program_is(gl, program, GL_LINK_STATUS))
-        return refuse("the program in use has failed to relink, and could not be put back");
+        return skip(gl, SKIPPED_UNLINKED_PROGRAM);
     if (program && program_is(gl, program, GL_DELETE_STATUS)) {
         if (!gl->can.pipelines)
-            return refuse("the program in use is deleted, and the driver has no pipeline objects");
-        if (!*pipeline)
-            gl->api.GenProgramPipelines(1, pipeline);
-        guard->keeper = *pipeline;
+            return skip(gl, SKIPPED_DELETED_PROGRAM);
+        gl->api.GenProgramPipelines(1, &guard->keeper);
         gl->api.ActiveShaderProgram(guard->keeper, program);
     }
     save_subroutines(guard, gl);
 
     guard->resume_feedback = gl->can.pause_feedback &&
-                             gl_integer(gl, GL_TRANSFORM_FEEDBACK_ACTIVE) &&
-                             !gl_integer(gl, GL_TRANSFORM_FEEDBACK_PAUSED);
+                             gl_enabled(gl, GL_TRANSFORM_FEEDBACK_ACTIVE) &&
+                             !gl_enabled(gl, GL_TRANSFORM_FEEDBACK_PAUSED);
     if (guard->resume_feedback)
         gl->api.PauseTransformFeedback();
+    if (!gl->api.UseProgram)
+        return true;
     gl->api.UseProgram(0);
-    if (!gl->can.pause_feedback && gl->api.GetError()) {
-        if (guard->keeper)
-            gl->api.ActiveShaderProgram(guard->keeper, 0);
-        return refuse("transform feedback is active, and the driver cannot pause it");
+    if (!gl->can.pause_feedback && gl->can.rasterizer_discard && gl->api.GetError()) {
+        release_keeper(guard, gl);
+        return skip(gl, SKIPPED_ACTIVE_FEEDBACK);
     }
     return true;
 }
 
 void program_guard_end(const ProgramGuard *guard, const Gl *gl) {
-    gl->api.UseProgram(guard->program);
-    if (guard->keeper)
-        gl->api.ActiveShaderProgram(guard->keeper, 0);
+    if (gl->api.UseProgram)
+        gl->api.UseProgram(guard->program);
+    release_keeper(guard, gl);
     for (int i = 0; i < SHADER_STAGES; i++) {
         if (guard->subroutine_counts[i]) {
             gl->api.UniformSubroutinesuiv(stages[i], guard->subroutine_counts[i],

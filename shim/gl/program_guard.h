@@ -14,11 +14,8 @@ typedef struct {
     GLuint subroutines[SHADER_STAGES][MAX_SUBROUTINE_LOCATIONS];
 } ProgramGuard;
 
-/*
- * Leaves no program in use. Fails, with a warning and nothing changed, where the program's could
- * not be put back. `pipeline` is the caller's spare pipeline object, generated on demand.
- */
-bool program_guard_begin(ProgramGuard *guard, const Gl *gl, GLuint *pipeline);
+/* Leaves no program in use. Refuses the call where the program's could not be put back. */
+bool program_guard_begin(ProgramGuard *guard, Gl *gl);
 void program_guard_end(const ProgramGuard *guard, const Gl *gl);
 
 #endif

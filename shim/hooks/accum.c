@@ -1,5 +1,4 @@
 /* The calls that act on the accumulation buffer, directly or from a display list. */
-#include "base/log.h"
 #include "base/real.h"
 #include "context/operations.h"
 #include "context/registry.h"
@@ -24,9 +23,11 @@ static void run_accum(const Action *action) {
 void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
     if (perform((Action){run_accum, .what = op, .value = value, .call = SYMBOL_glAccum}))
         return;
-    /* OSMesa has contexts too, and its own buffer. */
-    if (!registry_thread_context && !REAL(glGetString)(GL_VERSION))
-        WARN_ONCE("glAccum was called with no current context");
+    const Context *context = registry_thread_context;
+    if (!context && !REAL(glGetString)(GL_VERSION)) /* OSMesa has contexts too, and a buffer */
+        refusal_log(SKIPPED_NO_CONTEXT);
+    else if (context && !registry_is_displaced(context))
+        refusal_log(context->recorder.name ? REFUSED_IN_PRIMITIVE : SKIPPED_UNSEEN_LIST);
     next(op, value);
 }
 

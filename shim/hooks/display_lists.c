@@ -7,7 +7,10 @@
 
 static Recorder *current_recorder(void) {
     Context *context = registry_current();
-    return context ? &context->recorder : NULL;
+    /* OSMesa's list names must not be taken for those of our scripts. */
+    if (!context || (PEEK(context->recorder.shared->replayed) && registry_is_displaced(context)))
+        return NULL;
+    return &context->recorder;
 }
 
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */

@@ -29,6 +29,10 @@ GLboolean on_is_texture(glIsTexture_fn next, GLuint name);
 void on_bind_framebuffer(glBindFramebuffer_fn next, GLenum target, GLuint name);
 void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const GLuint *names);
 GLboolean on_is_framebuffer(glIsFramebuffer_fn next, GLuint name);
+void on_delete_program(glDeleteProgram_fn next, GLuint name);
+GLboolean on_is_program(glIsProgram_fn next, GLuint name);
+void on_delete_vertex_arrays(glDeleteVertexArrays_fn next, GLsizei count, const GLuint *names);
+GLboolean on_is_vertex_array(glIsVertexArray_fn next, GLuint name);
 
 /* display_lists.c */
 void on_begin(glBegin_fn next, GLenum mode);

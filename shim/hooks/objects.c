@@ -1,34 +1,28 @@
-/* The calls by which a program may come upon the name of a texture or framebuffer of ours. */
-#include "accum/names.h"
+/* The calls by which a program may come upon the name of an object of ours. */
 #include "context/registry.h"
+#include "draw/names.h"
 #include "hooks/handlers.h"
 
 static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
-    return context && names_is_ours(&context->device, kind, name);
+    return context && names_is_ours(&context->resources, kind, name) &&
+           !registry_is_displaced(context);
 }
 
-static void yield_texture(Context *context, GLuint name) {
-    if (recorder_is_drawing(&context->recorder) || !recorder_pause(&context->recorder))
-        return;
-    if (context_capable_gl(context))
-        names_yield_texture(&context->device, name);
-    recorder_resume(&context->recorder);
+/* Tells whether the name is ours; if not, it is one that we are never to take. */
+static bool note_deletion(Context *context, ObjectKind kind, GLuint name) {
+    if (is_ours(context, kind, name))
+        return true;
+    if (context)
+        objects_note_deleted(&context->group->objects, kind, name);
+    return false;
 }
 
-void on_bind_texture(glBindTexture_fn next, GLenum target, GLuint name) {
+static void delete_all_but_ours(glDeleteTextures_fn next, ObjectKind kind, GLsizei count,
+                                const GLuint *names) {
     Context *context = registry_current();
-    if (context && context->recorder.name)
-        pool_claim_texture_name(&context->group->pool, name);
-    if (is_ours(context, OBJECT_TEXTURE, name))
-        yield_texture(context, name);
-    next(target, name);
-}
-
-void on_delete_textures(glDeleteTextures_fn next, GLsizei count, const GLuint *names) {
-    const Context *context = registry_current();
     GLsizei start = 0;
     for (GLsizei i = 0; names && i < count; i++) {
-        if (is_ours(context, OBJECT_TEXTURE, names[i])) {
+        if (note_deletion(context, kind, names[i])) {
             next(i - start, names + start);
             start = i + 1;
         }
@@ -36,14 +30,41 @@ void on_delete_textures(glDeleteTextures_fn next, GLsizei count, const GLuint *n
     next(count - start, start ? names + start : names);
 }
 
+static void yield_texture(Context *context, GLuint name) {
+    if (recorder_is_drawing(&context->recorder) || !recorder_pause(&context->recorder))
+        return;
+    if (context_capable_gl(context))
+        names_yield_texture(&context->resources, name);
+    recorder_resume(&context->recorder);
+}
+
+void on_bind_texture(glBindTexture_fn next, GLenum target, GLuint name) {
+    Context *context = registry_current();
+    if (context && context->recorder.name)
+        objects_claim_texture_name(&context->group->objects, name);
+    if (is_ours(context, OBJECT_TEXTURE, name))
+        yield_texture(context, name);
+    next(target, name);
+}
+
+void on_delete_textures(glDeleteTextures_fn next, GLsizei count, const GLuint *names) {
+    delete_all_but_ours(next, OBJECT_TEXTURE, count, names);
+}
+
 GLboolean on_is_texture(glIsTexture_fn next, GLuint name) {
     return next(name) && !is_ours(registry_current(), OBJECT_TEXTURE, name);
+}
+
+static void yield_framebuffer(Context *context, GLuint name) {
+    if (objects_may_own(&context->group->objects, OBJECT_FRAMEBUFFER, name) &&
+        !registry_is_displaced(context))
+        names_yield_framebuffer(&context->resources, name);
 }
 
 void on_bind_framebuffer(glBindFramebuffer_fn next, GLenum target, GLuint name) {
     Context *context = registry_current();
     if (context && !recorder_is_drawing(&context->recorder))
-        names_yield_framebuffer(&context->device, name);
+        yield_framebuffer(context, name);
     next(target, name);
 }
 
@@ -51,8 +72,10 @@ void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const G
     Context *context = registry_current();
     if (context && names && !recorder_is_drawing(&context->recorder)) {
         for (GLsizei i = 0; i < count; i++) {
-            names_yield_framebuffer(&context->device, names[i]);
-            context_forget_framebuffer(context, names[i]);
+            yield_framebuffer(context, names[i]);
+            objects_note_deleted(&context->group->objects, OBJECT_FRAMEBUFFER, names[i]);
+            if (context->framebuffers && !registry_is_displaced(context))
+                context_forget_framebuffer(context, names[i]);
         }
         context_collect(context);
     }
@@ -61,4 +84,21 @@ void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const G
 
 GLboolean on_is_framebuffer(glIsFramebuffer_fn next, GLuint name) {
     return next(name) && !is_ours(registry_current(), OBJECT_FRAMEBUFFER, name);
+}
+
+/* Programs and shaders share their names. For one of ours, the driver is given one that is free. */
+void on_delete_program(glDeleteProgram_fn next, GLuint name) {
+    next(note_deletion(registry_current(), OBJECT_PROGRAM, name) ? INT_MAX : name);
+}
+
+GLboolean on_is_program(glIsProgram_fn next, GLuint name) {
+    return next(name) && !is_ours(registry_current(), OBJECT_PROGRAM, name);
+}
+
+void on_delete_vertex_arrays(glDeleteVertexArrays_fn next, GLsizei count, const GLuint *names) {
+    delete_all_but_ours(next, OBJECT_VERTEX_ARRAY, count, names);
+}
+
+GLboolean on_is_vertex_array(glIsVertexArray_fn next, GLuint name) {
+    return next(name) && !is_ours(registry_current(), OBJECT_VERTEX_ARRAY, name);
 }

@@ -34,8 +34,6 @@ static bool find_answer(GLenum name, Answer *answer) {
         return false;
     *answer = (Answer){0};
     Provider provider = operations_provider(context);
-    if (provider == PROVIDER_DRIVER && name != GL_ACCUM_CLEAR_VALUE)
-        operations_explain_absence(context);
     if (provider != PROVIDER_US)
         return provider == PROVIDER_NONE;
     if (name != GL_ACCUM_CLEAR_VALUE) {
@@ -44,7 +42,7 @@ static bool find_answer(GLenum name, Answer *answer) {
     }
     const double *color = context->clear_value.channel;
     *answer = (Answer){4, true, {color[0], color[1], color[2], color[3]}};
-    return !gl_is_legacy(context->device.gl);
+    return !gl_is_legacy(context->resources.gl);
 }
 
 static GLint64 as_integer(const Answer *answer, int i) {
@@ -70,7 +68,7 @@ DEFINE_GETTER(on_get_double, glGetDoublev, GLdouble, answer.values[i])
 
 GLenum on_get_error(glGetError_fn next) {
     const Context *context = registry_thread_context;
-    Gl *gl = context ? context->device.gl : NULL;
+    Gl *gl = context ? context->resources.gl : NULL;
     if (gl && gl->held_errors && !recorder_is_drawing(&context->recorder))
         return gl_take_held_error(gl);
     return next();

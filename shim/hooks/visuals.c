@@ -2,6 +2,7 @@
 #include "base/log.h"
 #include "base/real.h"
 #include "base/settings.h"
+#include "base/summary.h"
 #include "hooks/handlers.h"
 #include "winsys/attribute_list.h"
 
@@ -14,6 +15,7 @@ static bool replaces_native(void) {
 
 static void report(const char *function, const Relaxation *relaxation, bool found) {
     const int *bits = relaxation->accum_bits;
+    summary_count(TALLY_RELAXED);
     log_at(LOG_INFO, "%s: relaxed a request for %d/%d/%d/%d accumulation bits; %s", function,
            bits[0], bits[1], bits[2], bits[3],
            found ? "the rest is met" : "the driver cannot meet the rest either");

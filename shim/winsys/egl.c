@@ -23,4 +23,11 @@ static Size size_of(Handle drawable) {
     return size;
 }
 
-const Winsys winsys_egl = {"EGL surface", false, get_proc_address, current, size_of};
+static bool is_srgb(Handle drawable) {
+    EGLSurface surface = (EGLSurface)drawable.id; /* NOLINT(performance-no-int-to-ptr) */
+    EGLint space = 0;
+    REAL(eglQuerySurface)(drawable.display, surface, EGL_GL_COLORSPACE, &space);
+    return space == EGL_GL_COLORSPACE_SRGB;
+}
+
+const Winsys winsys_egl = {"EGL surface", false, get_proc_address, current, size_of, is_srgb};

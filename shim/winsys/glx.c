@@ -58,4 +58,4 @@ static Size size_of(Handle drawable) {
     return (Size){(int)width, (int)height};
 }
 
-const Winsys winsys_glx = {"GLX drawable", true, get_proc_address, current, size_of};
+const Winsys winsys_glx = {"GLX drawable", true, get_proc_address, current, size_of, NULL};

@@ -29,6 +29,8 @@ struct Winsys {
     Binding (*current)(void);
     /* Empty for a drawable that is gone. May cost a round trip; never raises an X error. */
     Size (*size)(Handle drawable);
+    /* May be NULL. May leave an error in EGL, which asking for the size then resets. */
+    bool (*is_srgb)(Handle drawable);
 };
 
 extern const Winsys winsys_glx, winsys_egl;

@@ -1,9 +1,12 @@
-// Evaluates scale * store + bias + the weighted copies. shaders.c defines the capitalised names.
+// Evaluates scale * store + bias + the weighted copies. programs.c defines the capitalised names.
 // llvmpipe loads every uniform anew for each few pixels, so a variant has only those that it needs.
 
-#ifdef GL_ES
+#if defined(GL_ES) && (!LEGACY || defined(GL_FRAGMENT_PRECISION_HIGH))
 precision highp float;
 precision highp sampler2D;
+#elif defined(GL_ES)
+precision mediump float;
+precision mediump sampler2D;
 #endif
 
 #if LEGACY

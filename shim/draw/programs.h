@@ -1,10 +1,10 @@
 /* Compiles the shader variants, each at its first use. */
-#ifndef GLACCUM_ACCUM_SHADERS_H
-#define GLACCUM_ACCUM_SHADERS_H
+#ifndef GLACCUM_DRAW_PROGRAMS_H
+#define GLACCUM_DRAW_PROGRAMS_H
 
-#include "accum/device.h"
+#include "draw/resources.h"
 
 /* Puts the variant in use. It reads its copies, and then its store, from consecutive units. */
-const Shader *shader_use(Device *device, Variant variant);
+const Program *program_use(Resources *resources, Variant variant);
 
 #endif

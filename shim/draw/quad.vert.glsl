@@ -7,13 +7,19 @@
 #define OUT out
 #endif
 
+#if LEGACY && defined(GL_ES)
+attribute vec2 vertex;
+#else
+#define vertex gl_Vertex.xy
+#endif
+
 // The texture coordinates at two opposite corners, (-1, -1) and (1, 1).
 uniform vec4 store_area, copy_area;
 OUT vec2 in_store, in_copy;
 
 void main() {
 #if LEGACY
-    vec2 corner = gl_Vertex.xy * 0.5 + 0.5;
+    vec2 corner = vertex * 0.5 + 0.5;
 #else
     vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
 #endif

@@ -1,0 +1,37 @@
+#include "context/backend_choice.h"
+
+#include "base/log.h"
+#include "base/settings.h"
+#include "cpu/backend.h"
+#include "draw/resources.h"
+#include "shader/backend.h"
+
+static BackendPick on_cpu(const char *reason) {
+    return (BackendPick){&cpu_backend, reason};
+}
+
+static BackendPick with_shaders(const char *reason) {
+    return (BackendPick){&shader_backend, reason};
+}
+
+BackendPick backend_choose(const Resources *resources, Size size, const ColorBuffer *window) {
+    const Capabilities *can = &resources->gl->can;
+    BackendChoice choice = settings()->backend;
+    const char *obstacle = can->shaders_lack ? can->shaders_lack : resources->shader_failure;
+    if (choice == BACKEND_CPU)
+        return on_cpu("GLACCUM_BACKEND asks for it");
+    if (obstacle && choice == BACKEND_SHADER)
+        WARN_ONCE("GLACCUM_BACKEND asks for shaders, but %s; using the CPU instead", obstacle);
+    if (obstacle)
+        return on_cpu(obstacle);
+    if (choice == BACKEND_SHADER)
+        return with_shaders("GLACCUM_BACKEND asks for it");
+    if (max_int(size.width, size.height) > can->max_size)
+        return on_cpu("the drawable is larger than the driver's largest texture");
+    if (settings()->format != FORMAT_AUTO)
+        return with_shaders("GLACCUM_FORMAT names a texture format");
+    /* Mesa makes no texture in the format of such a window, so each copy would be a shader pass. */
+    if (can->software && window && !window->bits[3])
+        return on_cpu("a software renderer has no plain copy of a window without alpha");
+    return with_shaders("it is the default");
+}

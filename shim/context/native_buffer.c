@@ -1,0 +1,118 @@
+#include "context/native_buffer.h"
+
+#include "base/log.h"
+#include "gl/errors.h"
+#include "gl/raster_guard.h"
+
+/* What the test changes, beyond what the guards cover. */
+typedef struct {
+    GLenum read_buffer;
+    GLenum draw_buffers[MAX_DRAW_BUFFERS];
+    GLsizei draw_buffer_count;
+    GLint scissor[4];
+    GLfloat clear_value[4];
+} Saved;
+
+static const Box corner = {0, 0, 1, 1};
+
+static void set_scissor(const Gl *gl, const GLint box[4]) {
+    if (gl->can.indexed_viewport)
+        gl->api.ScissorIndexedv(0, box);
+    else
+        gl->api.Scissor(box[0], box[1], box[2], box[3]);
+}
+
+static void switch_scissor(const Gl *gl, bool on) {
+    if (gl->can.indexed_viewport)
+        (on ? gl->api.Enablei : gl->api.Disablei)(GL_SCISSOR_TEST, 0);
+    else
+        (on ? gl->api.Enable : gl->api.Disable)(GL_SCISSOR_TEST);
+}
+
+static Saved aim_at_corner(const Gl *gl) {
+    Saved saved = {.read_buffer = (GLenum)gl_integer(gl, GL_READ_BUFFER), .draw_buffer_count = 1};
+    saved.draw_buffers[0] = (GLenum)gl_integer(gl, GL_DRAW_BUFFER);
+    /* Mesa lists the buffers that a name like GL_FRONT_AND_BACK stands for as GL_NONE. */
+    for (int i = 1; i < gl->can.draw_buffers; i++) {
+        saved.draw_buffers[i] = (GLenum)gl_integer(gl, GL_DRAW_BUFFER0 + (GLenum)i);
+        saved.draw_buffer_count = saved.draw_buffers[i] ? i + 1 : saved.draw_buffer_count;
+    }
+    gl->api.GetIntegerv(GL_SCISSOR_BOX, saved.scissor);
+    gl->api.GetFloatv(GL_ACCUM_CLEAR_VALUE, saved.clear_value);
+    GLenum buffer = gl_enabled(gl, GL_DOUBLEBUFFER) ? GL_BACK_LEFT : GL_FRONT_LEFT;
+    gl->api.ReadBuffer(buffer);
+    gl->api.DrawBuffer(buffer);
+    set_scissor(gl, (GLint[]){0, 0, 1, 1});
+    switch_scissor(gl, true);
+    return saved;
+}
+
+/* The guard has switched the scissor test off, and knows whether to switch it on again. */
+static void restore(const Gl *gl, const Saved *saved) {
+    switch_scissor(gl, false);
+    set_scissor(gl, saved->scissor);
+    const GLfloat *value = saved->clear_value;
+    gl->api.ClearAccum(value[0], value[1], value[2], value[3]);
+    gl->api.ReadBuffer(saved->read_buffer);
+    if (saved->draw_buffer_count > 1)
+        gl->api.DrawBuffers(saved->draw_buffer_count, saved->draw_buffers);
+    else
+        gl->api.DrawBuffer(saved->draw_buffers[0]);
+}
+
+static void read_corner(const Gl *gl, GLushort pixel[4]) {
+    PixelGuard guard;
+    pixel_guard_begin(&guard, gl, PIXELS_READ);
+    gl->api.ReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_SHORT, pixel);
+    pixel_guard_end(&guard);
+}
+
+/* Every operation takes part: (grey / 2 + grey / 4) / 2 + 1 / 16. Gives levels out of 255. */
+static void try_operations(const Gl *gl, double *found, double *expected) {
+    GLushort pixel[4] = {0x8000, 0x8000, 0x8000, 0x8000};
+    raster_draw(gl, corner, GL_UNSIGNED_SHORT, pixel);
+    read_corner(gl, pixel);
+    *expected = (pixel[1] / 65535.0 * 0.375 + 0.0625) * 255;
+    gl->api.Accum(GL_LOAD, 0.5F);
+    gl->api.Accum(GL_ACCUM, 0.25F);
+    gl->api.Accum(GL_MULT, 0.5F);
+    gl->api.Accum(GL_ADD, 0.0625F);
+    gl->api.Accum(GL_RETURN, 1);
+    read_corner(gl, pixel);
+    *found = pixel[1] / 65535.0 * 255;
+}
+
+Verdict native_buffer_judge(Gl *gl, Color cleared_to) {
+    /* The samples of a pixel could not be put back. Mesa has no such buffer. */
+    if (framebuffer_is_multisampled(gl))
+        return RIGHT;
+    RasterGuard guard;
+    if (!raster_guard_begin(&guard, gl))
+        return UNTESTED;
+    guard_no_srgb_conversion(&guard.fragments);
+    guard_switch_off(&guard.fragments, GL_DITHER);
+    guard_unmasked_output(&guard.fragments);
+    Saved saved = aim_at_corner(gl);
+
+    GLushort before[4] = {0};
+    double found = 0;
+    double expected = 0;
+    read_corner(gl, before);
+    try_operations(gl, &found, &expected);
+    raster_draw(gl, corner, GL_UNSIGNED_SHORT, before);
+    const double *value = cleared_to.channel;
+    gl->api.ClearAccum((GLfloat)value[0], (GLfloat)value[1], (GLfloat)value[2], (GLfloat)value[3]);
+    gl->api.Clear(GL_ACCUM_BUFFER_BIT);
+
+    restore(gl, &saved);
+    raster_guard_end(&guard);
+    int bits = min_int(max_int(gl_integer(gl, GL_GREEN_BITS), 1), 8);
+    double step = 255.0 / ((1 << bits) - 1);
+    if (!gl_take_own_error(gl) && magnitude_of(found - expected) <= 1.5 * step)
+        return RIGHT;
+    log_at(LOG_INFO,
+           "replacing the driver's own accumulation buffer, which gives wrong colours: %.0f "
+           "instead of %.0f in our test",
+           found, expected);
+    return WRONG;
+}

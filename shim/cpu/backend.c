@@ -1,0 +1,122 @@
+#include "cpu/backend.h"
+
+#include "cpu/reader.h"
+#include "cpu/writer.h"
+
+typedef struct {
+    Planes planes;
+    int summed; /* samples in the sums, while those are pending */
+    Reader reader;
+    Writer writer;
+} State;
+
+static void release(Store *store, OwnObjects *objects) {
+    State *state = store->state;
+    planes_free(&state->planes);
+    objects_retire(objects, state->reader.resolved);
+    writer_retire(&state->writer, objects);
+}
+
+static Outcome check(Store *store, Resources *resources, Size size) {
+    State *state = store->state;
+    (void)resources, (void)size;
+    if (!state->planes.kernels)
+        state->planes = (Planes){.kernels = kernels_available(0), .size = store->size};
+    return DONE;
+}
+
+static Outcome resize(Store *store, Resources *resources, Size size) {
+    State *state = store->state;
+    (void)resources;
+    store->size = size;
+    return planes_resize(&state->planes, size, store->has_values ? &store->background : NULL)
+               ? DONE
+               : NO_MEMORY;
+}
+
+static bool spread_background(Store *store) {
+    Planes *planes = &((State *)store->state)->planes;
+    if (store->has_values)
+        return true;
+    if (!planes_ensure_values(planes))
+        return false;
+    Pending background = pending_constant(box_of(store->size), store->background);
+    planes_apply(planes, &background);
+    store->has_values = true;
+    return true;
+}
+
+static Outcome apply(Store *store, Resources *resources, const Pending *terms) {
+    Planes *planes = &((State *)store->state)->planes;
+    (void)resources;
+    bool whole = box_equals(terms->box, box_of(store->size));
+    if (!(whole ? planes_ensure_values(planes) : spread_background(store)))
+        return NO_MEMORY;
+    planes_apply(planes, terms);
+    return DONE;
+}
+
+/* Most programs give every sample one weight, and then the bytes add up exactly as integers. */
+static Outcome add_to_sums(Store *store, Resources *resources, Sample sample) {
+    State *state = store->state;
+    const Pending *pending = &store->pending;
+    bool joins =
+        pending->count && pending->weights[0] == sample.weight && state->summed < MOST_SUMMED;
+    Outcome outcome = pending->count && !joins ? store_fold(store, resources) : DONE;
+    if (outcome != DONE)
+        return outcome;
+    if (!planes_ensure_sums(&state->planes))
+        return NO_MEMORY;
+    sample.first = !joins;
+    state->summed = joins ? state->summed + 1 : 1;
+    if (!joins)
+        pending_add_copy(&store->pending, sample.weight);
+    return reader_take(&state->reader, resources, &state->planes, sample);
+}
+
+static Outcome add_sample(Store *store, Resources *resources, const ColorBuffers *source,
+                          double weight) {
+    State *state = store->state;
+    Sample sample = {&source->first, store->pending.box, .weight = weight};
+    if (!planes_ensure_stripe(&state->planes))
+        return NO_MEMORY;
+    if (source->all_bytes)
+        return add_to_sums(store, resources, sample);
+    Outcome outcome = store_fold(store, resources);
+    if (outcome != DONE)
+        return outcome;
+    return spread_background(store) ? reader_take(&state->reader, resources, &state->planes, sample)
+                                    : NO_MEMORY;
+}
+
+static Outcome give_back(Store *store, Resources *resources, const ColorBuffers *targets, Box box,
+                         double gain) {
+    State *state = store->state;
+    if (!planes_ensure_stripe(&state->planes))
+        return NO_MEMORY;
+    Drawing drawing = {targets, store_terms(store), gain, .blue_first = state->reader.blue_first};
+    /* A trail's next sample would have them folded anyway, and here the values are at hand. */
+    drawing.folds =
+        drawing.terms.count && drawing.terms.scale != 0 && box_equals(box, drawing.terms.box);
+    drawing.terms.box = box;
+    if (drawing.folds)
+        store->pending = pending_nothing(box);
+    return writer_draw(&state->writer, resources, &state->planes, drawing);
+}
+
+static const char *format_name(const Store *store, const Resources *resources) {
+    (void)store, (void)resources;
+    return "memory";
+}
+
+const Backend cpu_backend = {
+    .name = "cpu",
+    .state_size = sizeof(State),
+    .release = release,
+    .check = check,
+    .resize = resize,
+    .apply = apply,
+    .add_sample = add_sample,
+    .give_back = give_back,
+    .format_name = format_name,
+};

@@ -1,0 +1,28 @@
+/* The kernels that every processor of the architecture can run, and the choice among all. */
+#define LANES 4
+#define TARGET
+#define KERNELS kernels_baseline
+#if defined(__x86_64__)
+#define KERNELS_NAME "SSE2"
+#elif defined(__aarch64__)
+#define KERNELS_NAME "NEON"
+#else
+#define KERNELS_NAME "scalar"
+#pragma GCC diagnostic ignored "-Wpsabi" /* no vector crosses a call: the steps are all inlined */
+#endif
+#include "cpu/kernels_body.h"
+
+extern const Kernels kernels_avx2, kernels_sse2;
+
+const Kernels *kernels_available(int index) {
+#if defined(__x86_64__) || defined(__i386__)
+    __builtin_cpu_init(); /* another library's constructor may draw before ours has run */
+    if (__builtin_cpu_supports("avx2") && index-- == 0)
+        return &kernels_avx2;
+#endif
+#ifdef __i386__
+    if (__builtin_cpu_supports("sse2") && index-- == 0)
+        return &kernels_sse2;
+#endif
+    return index == 0 ? &kernels_baseline : NULL;
+}

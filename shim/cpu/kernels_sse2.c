@@ -1,0 +1,10 @@
+/* Only for i386, where the compiler may not assume SSE2. */
+#include "cpu/kernels.h"
+
+#ifdef __i386__
+#define LANES 4
+#define TARGET __attribute__((target("sse2")))
+#define KERNELS kernels_sse2
+#define KERNELS_NAME "SSE2"
+#include "cpu/kernels_body.h"
+#endif

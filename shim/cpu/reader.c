@@ -1,0 +1,102 @@
+#include "cpu/reader.h"
+
+#include "cpu/deep_pixels.h"
+#include "gl/errors.h"
+#include "gl/pixel_guard.h"
+
+enum { RED_FIRST, BLUE_FIRST };
+
+static void read_bytes(Reader *reader, const Gl *gl, const Planes *planes, Sample sample,
+                       Box stripe) {
+    int width = stripe.x1 - stripe.x0;
+    int rows = stripe.y1 - stripe.y0;
+    unsigned orders = 1U << RED_FIRST | (gl->can.bgra_reads ? 1U << BLUE_FIRST : 0);
+    bool timed = false;
+    int order = race_pick(&reader->race, orders, sample.source->window, width * rows, &timed);
+    double start = timed ? race_clock() : 0;
+    gl->api.ReadPixels(stripe.x0, stripe.y0, width, rows, order == BLUE_FIRST ? GL_BGRA : GL_RGBA,
+                       GL_UNSIGNED_BYTE, planes->stripe);
+    if (timed)
+        race_report(&reader->race, order, race_clock() - start, width * rows);
+    reader->blue_first = race_pick(&reader->race, orders, sample.source->window, 0, &timed);
+
+    const uint32_t *pixels = planes->stripe;
+    for (int y = stripe.y0; y < stripe.y1; y++, pixels += width) {
+        planes->kernels->add(planes_sums_at(planes, stripe.x0, y), (size_t)planes->size.width,
+                             pixels, width, order == BLUE_FIRST, sample.first);
+    }
+}
+
+static void read_deep(const Gl *gl, const Planes *planes, Sample sample, const DeepLayout *layout,
+                      Box stripe) {
+    int width = stripe.x1 - stripe.x0;
+    gl->api.ReadPixels(stripe.x0, stripe.y0, width, stripe.y1 - stripe.y0, GL_RGBA, layout->type,
+                       planes->stripe);
+    const char *pixels = planes->stripe;
+    for (int y = stripe.y0; y < stripe.y1; y++, pixels += (size_t)width * (size_t)layout->bytes) {
+        deep_pixels_add(layout, pixels, width, (float)sample.weight,
+                        planes_values_at(planes, stripe.x0, y), (size_t)planes->size.width);
+    }
+}
+
+/* `stored` describes what is bound for reading: the source itself, or its resolved copy. */
+static Outcome read_stripes(Reader *reader, Resources *resources, const Planes *planes,
+                            Sample sample, const ColorBuffer *stored) {
+    const Gl *gl = resources->gl;
+    bool bytes = color_buffer_holds_bytes(sample.source);
+    DeepLayout layout = deep_layout(gl, stored, sample.source->decode_srgb);
+    Box box = sample.box;
+    int rows = planes_stripe_rows(planes, box.x1 - box.x0, bytes ? 4 : layout.bytes);
+    Guard guard;
+    PixelGuard pixels;
+    guard_begin(&guard, gl);
+    guard_no_srgb_conversion(&guard); /* drivers differ in whether glReadPixels heeds it */
+    pixel_guard_begin(&pixels, gl, PIXELS_READ);
+    for (int y = box.y0; y < box.y1; y += rows) {
+        Box stripe = {box.x0, y, box.x1, min_int(y + rows, box.y1)};
+        if (bytes)
+            read_bytes(reader, gl, planes, sample, stripe);
+        else
+            read_deep(gl, planes, sample, &layout, stripe);
+    }
+    pixel_guard_end(&pixels);
+    guard_end(&guard);
+    return resources_outcome(resources);
+}
+
+static Outcome read_resolved(Reader *reader, Resources *resources, const Planes *planes,
+                             Sample sample) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    Outcome outcome = NO_MEMORY;
+    if (resources_attach(resources, &guard, GL_READ_FRAMEBUFFER, reader->resolved->name)) {
+        const Format *format = reader->resolved->format;
+        const GLint *bits = format->bits;
+        ColorBuffer stored = {{bits[0], bits[1], bits[2], bits[3]},
+                              .component_type = format->component_type};
+        outcome = read_stripes(reader, resources, planes, sample, &stored);
+        resources_detach(resources, GL_READ_FRAMEBUFFER);
+    }
+    guard_end(&guard);
+    return outcome;
+}
+
+/*
+ * glReadPixels refuses a multisampled framebuffer object, and of such a window llvmpipe reads one
+ * sample. Where no texture can take the resolved pixels, it is still the best that is left.
+ */
+Outcome reader_take(Reader *reader, Resources *resources, const Planes *planes, Sample sample) {
+    const Capabilities *can = &resources->gl->can;
+    gl_report_own_error(resources->gl);
+    /* Mesa's glReadPixels clips first and notices a resize afterwards, and then overruns. */
+    if (sample.source->window)
+        resources->gl->api.Clear(0);
+    if (sample.source->multisampled && can->framebuffers && can->textures) {
+        Outcome outcome =
+            capture_read_buffer(&reader->capture, resources, sample.source, TO_BE_READ,
+                                &reader->resolved, planes->size, sample.box);
+        if (outcome != UNSUPPORTED)
+            return outcome == DONE ? read_resolved(reader, resources, planes, sample) : outcome;
+    }
+    return read_stripes(reader, resources, planes, sample, sample.source);
+}

@@ -1,0 +1,207 @@
+#include "cpu/writer.h"
+
+#include "cpu/deep_pixels.h"
+#include "draw/self_test.h"
+#include "draw/texture.h"
+#include "gl/errors.h"
+#include "gl/raster_guard.h"
+
+typedef enum { BLIT_RED_FIRST, BLIT_BLUE_FIRST, QUAD, DRAW_PIXELS } Route;
+
+typedef struct {
+    Writer *writer;
+    Resources *resources;
+    const Planes *planes;
+    const Drawing *drawing;
+    Route route;
+    Size tile;       /* the most that one stripe covers */
+    double own_time; /* spent on our pixels, and not in the driver */
+} Job;
+
+void writer_retire(Writer *writer, OwnObjects *objects) {
+    objects_retire(objects, writer->textures[0]);
+    objects_retire(objects, writer->textures[1]);
+}
+
+/* A blit heeds no colour mask, cannot dither, and GLES refuses one into several samples. */
+static bool can_blit(Resources *resources, const ColorBuffers *targets) {
+    const Gl *gl = resources->gl;
+    const ColorBuffer *first = &targets->first;
+    if (!gl->can.textures || !targets->all_bytes || first->multisampled ||
+        !(first->window ? gl->can.plain_window_copy : gl->can.blit && targets->outputs == 1))
+        return false;
+    GLboolean mask[4] = {0};
+    gl->api.GetBooleanv(GL_COLOR_WRITEMASK, mask);
+    bool several = gl->can.draw_buffers > 1 && gl_integer(gl, GL_DRAW_BUFFER1) != GL_NONE;
+    return mask[0] && mask[1] && mask[2] && mask[3] && !several &&
+           self_test_blit(resources) == DONE;
+}
+
+static unsigned usable_routes(const Writer *writer, Resources *resources,
+                              const ColorBuffers *targets) {
+    const Gl *gl = resources->gl;
+    unsigned routes = 0;
+    if (can_blit(resources, targets))
+        routes |= 1U << BLIT_RED_FIRST | (format_of_bytes(gl, true) ? 1U << BLIT_BLUE_FIRST : 0);
+    if (gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG)
+        routes |= 1U << QUAD;
+    routes &= ~writer->refused_routes;
+    /* Mesa's glDrawPixels is the slowest by far. */
+    if (gl_is_legacy(gl) && !routes)
+        routes = 1U << DRAW_PIXELS & ~writer->refused_routes;
+    return routes;
+}
+
+/* Where the second half of a deep stripe's bytes begins. */
+static uint8_t *fine_bytes(const Job *job) {
+    return (uint8_t *)job->planes->stripe + 4 * (size_t)job->tile.width * (size_t)job->tile.height;
+}
+
+static void compute_row(const Job *job, const Pending *terms, Box stripe, int y, size_t place) {
+    const Planes *planes = job->planes;
+    const Drawing *drawing = job->drawing;
+    int width = stripe.x1 - stripe.x0;
+    Combination row = planes_combination(planes, terms, stripe.x0, y);
+    float gain = drawing->folds ? (float)drawing->gain : 1;
+    if (drawing->folds)
+        row.results = planes_values_at(planes, stripe.x0, y);
+    if (drawing->targets->all_bytes) {
+        row.bytes = (uint32_t *)planes->stripe + place;
+        row.gain = (float)value_within(gain, VALUE_LIMIT / 255);
+        row.blue_first = job->route == BLIT_BLUE_FIRST;
+        planes->kernels->combine(&row, width);
+        return;
+    }
+    row.results = row.results ? row.results : planes->row;
+    planes->kernels->combine(&row, width);
+    if (job->route == DRAW_PIXELS)
+        deep_pixels_to_shorts(row.results, row.stride, width, gain,
+                              (uint16_t *)planes->stripe + 4 * place);
+    else
+        deep_pixels_to_byte_pairs(row.results, row.stride, width, gain,
+                                  (uint8_t *)planes->stripe + 4 * place,
+                                  fine_bytes(job) + 4 * place);
+}
+
+/* A window lies top row first in memory, and a blit that keeps to that is a plain copy. */
+static bool is_flipped(const Job *job) {
+    return job->route <= BLIT_BLUE_FIRST && job->drawing->targets->first.window;
+}
+
+static void compute(Job *job, Box stripe) {
+    double start = race_clock();
+    Pending terms = job->drawing->terms;
+    if (!job->drawing->folds)
+        pending_multiply(&terms, job->drawing->gain);
+    for (int y = stripe.y0; y < stripe.y1; y++) {
+        int row = is_flipped(job) ? stripe.y1 - 1 - y : y - stripe.y0;
+        compute_row(job, &terms, stripe, y, (size_t)row * (size_t)(stripe.x1 - stripe.x0));
+    }
+    job->own_time += race_clock() - start;
+}
+
+static Pass quad_pass(const Job *job, Box stripe) {
+    const ColorBuffers *targets = job->drawing->targets;
+    return (Pass){
+        .terms = {stripe, .count = targets->all_bytes ? 1 : 2, .weights = {1, 1.0 / 255}},
+        .area = {stripe.x0, stripe.y0, stripe.x0 + job->tile.width, stripe.y0 + job->tile.height},
+        .copies = job->writer->textures,
+        .outputs = targets->outputs,
+    };
+}
+
+static Outcome send(const Job *job, Box stripe) {
+    Resources *resources = job->resources;
+    bool bytes = job->drawing->targets->all_bytes;
+    if (job->route == DRAW_PIXELS) {
+        raster_draw(resources->gl, stripe, bytes ? GL_UNSIGNED_BYTE : GL_UNSIGNED_SHORT,
+                    job->planes->stripe);
+        return DONE;
+    }
+    Object *const *textures = job->writer->textures;
+    Size size = {stripe.x1 - stripe.x0, stripe.y1 - stripe.y0};
+    texture_upload(resources, textures[0], size, job->planes->stripe);
+    if (job->route != QUAD) {
+        Box to = is_flipped(job) ? (Box){stripe.x0, stripe.y1, stripe.x1, stripe.y0} : stripe;
+        return texture_blit_out(resources, textures[0], box_of(size), to) ? DONE : NO_MEMORY;
+    }
+    if (!bytes)
+        texture_upload(resources, textures[1], size, fine_bytes(job));
+    Pass pass = quad_pass(job, stripe);
+    return pass_to_draw_buffers(resources, &pass);
+}
+
+static Outcome prepare_textures(const Job *job) {
+    Resources *resources = job->resources;
+    const Format *format = format_of_bytes(resources->gl, job->route == BLIT_BLUE_FIRST);
+    Outcome outcome = texture_ensure(resources, &job->writer->textures[0], format, job->tile);
+    if (outcome == DONE && !job->drawing->targets->all_bytes)
+        outcome = texture_ensure(resources, &job->writer->textures[1], format, job->tile);
+    if (outcome != DONE || job->route != QUAD || !resources->gl->can.framebuffers)
+        return outcome;
+    Pass like = quad_pass(job, job->drawing->terms.box);
+    return self_test_pass(resources, PATH_BYTES, &like);
+}
+
+static Outcome draw_stripes(Job *job) {
+    Gl *gl = job->resources->gl;
+    RasterGuard raster;
+    bool rasters = job->route == DRAW_PIXELS && raster_guard_begin(&raster, gl);
+    Outcome outcome = rasters ? DONE : SKIPPED;
+    if (job->route != DRAW_PIXELS)
+        outcome = prepare_textures(job);
+    Box box = job->drawing->terms.box;
+    for (int y = box.y0; y < box.y1; y += job->tile.height) {
+        for (int x = box.x0; x < box.x1; x += job->tile.width) {
+            Box stripe =
+                box_intersection(box, (Box){x, y, x + job->tile.width, y + job->tile.height});
+            compute(job, stripe);
+            outcome = outcome == DONE ? send(job, stripe) : outcome;
+        }
+    }
+    if (rasters)
+        raster_guard_end(&raster);
+    return outcome == DONE ? resources_outcome(job->resources) : outcome;
+}
+
+/* Only on a software renderer is the time of a finished draw the cost that the program bears. */
+static Outcome draw_by_best_route(Job *job, unsigned routes) {
+    const Gl *gl = job->resources->gl;
+    Race *race = &job->writer->race;
+    Box box = job->drawing->terms.box;
+    int pixels = gl->can.software ? (box.x1 - box.x0) * min_int(box.y1 - box.y0, 1 << 14) : 0;
+    bool timed = false;
+    job->route = (Route)race_pick(race, routes, job->drawing->blue_first, pixels, &timed);
+    if (!timed)
+        return draw_stripes(job);
+    gl->api.Finish();
+    double start = race_clock();
+    Outcome outcome = draw_stripes(job);
+    gl->api.Finish();
+    double drivers_time = race_clock() - start - job->own_time;
+    race_report(race, (int)job->route, drivers_time, pixels);
+    /* So cheap a route is a plain copy, and trying the others would compile shaders for nothing. */
+    race->settled |= outcome == DONE && drivers_time < 2 * job->own_time;
+    return outcome;
+}
+
+Outcome writer_draw(Writer *writer, Resources *resources, const Planes *planes, Drawing drawing) {
+    int most = resources->gl->can.max_size;
+    int width = min_int(planes->size.width, most);
+    Size tile = {
+        width,
+        min_int(planes_stripe_rows(planes, width, drawing.targets->all_bytes ? 4 : 8), most)};
+    gl_report_own_error(resources->gl);
+    for (unsigned routes = 0; (routes = usable_routes(writer, resources, drawing.targets));) {
+        Job job = {writer, resources, planes, &drawing, .tile = tile};
+        Outcome outcome = draw_by_best_route(&job, routes);
+        if (outcome != UNSUPPORTED)
+            return outcome;
+        writer->refused_routes |= 1U << job.route;
+        if (drawing.folds)
+            drawing.terms = pending_nothing(drawing.terms.box);
+    }
+    if (drawing.folds)
+        planes_apply(planes, &drawing.terms);
+    return UNSUPPORTED;
+}

@@ -1,0 +1,26 @@
+/* Draws the buffer for GL_RETURN, a stripe at a time, by the cheapest route that is right. */
+#ifndef GLACCUM_CPU_WRITER_H
+#define GLACCUM_CPU_WRITER_H
+
+#include "cpu/planes.h"
+#include "cpu/race.h"
+#include "draw/resources.h"
+
+typedef struct {
+    Race race;
+    unsigned refused_routes;
+    Object *textures[2]; /* one stripe: its bytes, and for a deep target the next eight bits */
+} Writer;
+
+typedef struct {
+    const ColorBuffers *targets;
+    Pending terms; /* drawn in their box */
+    double gain;
+    bool folds;      /* also replaces the values, whatever the outcome; the terms are then spent */
+    bool blue_first; /* is likely to be the target's order */
+} Drawing;
+
+Outcome writer_draw(Writer *writer, Resources *resources, const Planes *planes, Drawing drawing);
+void writer_retire(Writer *writer, OwnObjects *objects);
+
+#endif

@@ -1,0 +1,61 @@
+#include "draw/capture.h"
+
+#include "base/attributes.h"
+#include "draw/texture.h"
+
+static Outcome copy(Resources *resources, CaptureWay way, Object **texture, Size size, Box box) {
+    Outcome outcome = texture_ensure(resources, texture, way.format, size);
+    if (outcome != DONE)
+        return outcome;
+    if (!way.by_blit) {
+        texture_copy_from_read_buffer(resources, *texture, box);
+        return DONE;
+    }
+    Box to = way.flipped ? (Box){box.x0, size.height - box.y0, box.x1, size.height - box.y1} : box;
+    return texture_blit_in(resources, *texture, box, to) ? DONE : NO_MEMORY;
+}
+
+static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, Object **texture,
+                        Size size, Box box) {
+    const Gl *gl = resources->gl;
+    const ColorBuffer *source = &capture->source;
+    bool bytes = color_buffer_holds_bytes(source);
+    bool plain = bytes && source->window && !source->multisampled && gl->can.plain_window_copy;
+    bool as_srgb = source->decode_srgb || (source->srgb && use == TO_BE_READ);
+    bool as_linear = !source->decode_srgb;
+    const Format *exact = as_linear ? format_exactly_like(gl, source) : NULL;
+    const Format *wider = as_linear ? format_at_least_like(gl, source) : NULL;
+    const Format *blue_first = bytes ? format_of_bytes(gl, true) : NULL;
+    /* GLES may refuse to make up an alpha channel. This loses bits of a 10/10/10/0 window. */
+    const ColorBuffer rgb8 = {{8, 8, 8, 0}, .component_type = GL_UNSIGNED_NORMALIZED};
+    const Format *no_alpha = as_linear && !source->bits[3] ? format_exactly_like(gl, &rgb8) : NULL;
+    const CaptureWay ways[] = {
+        {plain ? blue_first : NULL, true, true},
+        {exact, true, false},
+        {as_srgb ? &format_srgba8 : NULL, true, false},
+        {blue_first, true, false},
+        {wider, true, false},
+        {exact, false, false},
+        {as_srgb ? &format_srgba8 : NULL, false, false},
+        {wider, false, false},
+        {no_alpha, false, false},
+    };
+    bool can_blit = gl->can.blit && resources->verdicts[PATH_BLIT] != WRONG;
+    Outcome outcome = UNSUPPORTED;
+    for (size_t i = 0; outcome == UNSUPPORTED && i < COUNT_OF(ways); i++) {
+        if (!ways[i].format || (ways[i].by_blit && !can_blit))
+            continue;
+        outcome = copy(resources, ways[i], texture, size, box);
+        if (outcome == DONE && (outcome = resources_outcome(resources)) == DONE)
+            capture->way = ways[i];
+    }
+    return outcome;
+}
+
+Outcome capture_read_buffer(Capture *capture, Resources *resources, const ColorBuffer *source,
+                            CaptureUse use, Object **texture, Size size, Box box) {
+    if (capture_knows(capture, source))
+        return copy(resources, capture->way, texture, size, box);
+    *capture = (Capture){.source = *source};
+    return find_way(capture, resources, use, texture, size, box);
+}

@@ -1,0 +1,35 @@
+#include "draw/names.h"
+
+#include "base/log.h"
+#include "draw/texture.h"
+#include "gl/errors.h"
+
+void names_yield_texture(Resources *resources, GLuint name) {
+    ErrorScope scope = error_scope_begin(resources->gl);
+    pthread_rwlock_wrlock(&resources->objects->use);
+    Object *texture = objects_find(resources->objects, OBJECT_TEXTURE, name, NULL);
+    if (texture) {
+        texture_give_up_name(resources, texture);
+        resources->gl->api.Finish(); /* the next to use it may be another context */
+        log_at(LOG_TRACE, "the program takes texture name %u; ours is now %u", name, texture->name);
+    }
+    pthread_rwlock_unlock(&resources->objects->use);
+    error_scope_end(resources->gl, scope);
+}
+
+/*
+ * Another context's framebuffer is only forgotten. On a driver that shares framebuffers, the
+ * program then gets an empty one, as it expects; on the others the name never meant ours.
+ */
+void names_yield_framebuffer(Resources *resources, GLuint name) {
+    OwnObjects *objects = resources->objects;
+    if (!objects_find(objects, OBJECT_FRAMEBUFFER, name, NULL))
+        return;
+    pthread_rwlock_wrlock(&objects->use);
+    if (resources->framebuffer && resources->framebuffer->name == name)
+        resources->gl->api.DeleteFramebuffers(1, &name);
+    Object *framebuffer = NULL;
+    while ((framebuffer = objects_find(objects, OBJECT_FRAMEBUFFER, name, NULL)))
+        objects_rename(objects, framebuffer, 0);
+    pthread_rwlock_unlock(&objects->use);
+}

@@ -1,0 +1,145 @@
+#include "draw/programs.h"
+
+#include "base/log.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char vertex_source[] =
+#include "draw/quad.vert.glsl.h"
+    ;
+static const char fragment_source[] =
+#include "draw/combine.frag.glsl.h"
+    ;
+
+_Static_assert(MAX_COPIES == 8, "combine.frag.glsl spells out each copy");
+
+#define QUOTED(value) #value
+#define TEXT_OF(macro) QUOTED(macro)
+
+enum { PREAMBLE_SIZE = 768, LOG_SIZE = 200 };
+
+/* With varyings and gl_FragColor, which goes to every draw buffer. */
+static bool has_old_language(const Gl *gl) {
+    return gl_is_legacy(gl) || gl_is_es2(gl);
+}
+
+static const char *language_version(const Gl *gl) {
+    if (gl_is_es(gl))
+        return gl_is_es2(gl) ? "100" : "300 es";
+    if (gl_is_legacy(gl))
+        return "110";
+    if (gl->can.version >= 32)
+        return "150";
+    return gl->can.version == 31 ? "140" : "130";
+}
+
+static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant variant) {
+    static const char *const ranges[] = {"0.0, 1.0", "-65504.0, 65504.0",
+                                         "-" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT)};
+    int used = snprintf(text, PREAMBLE_SIZE,
+                        "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
+                        "#define RANGE %s\n#define STORE %d\n#define BIAS %d\n"
+                        "#define ONE_WEIGHT %d\n#define CLAMP_COPIES %d\n#define WRITE_OUTPUTS",
+                        language_version(gl), has_old_language(gl), variant.copies, variant.outputs,
+                        ranges[variant.range], variant.store, variant.bias, variant.one_weight,
+                        variant.clamp_copies);
+    for (int i = 0; i < variant.outputs; i++) /* GLES takes constant indices only */
+        used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " outputs[%d] = sum;", i);
+    (void)snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n");
+}
+
+static GLuint compile(const Gl *gl, GLenum stage, const char *preamble, char log[LOG_SIZE]) {
+    const char *sources[] = {preamble, stage == GL_VERTEX_SHADER ? vertex_source : fragment_source};
+    GLuint shader = gl->api.CreateShader(stage);
+    if (!shader)
+        return 0;
+    GLint compiled = GL_FALSE;
+    gl->api.ShaderSource(shader, 2, sources, NULL);
+    gl->api.CompileShader(shader);
+    gl->api.GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    if (compiled)
+        return shader;
+    gl->api.GetShaderInfoLog(shader, LOG_SIZE, NULL, log);
+    gl->api.DeleteShader(shader);
+    return 0;
+}
+
+/* The shader objects are gone afterwards, so that a stale name of the program's cannot be theirs.
+ */
+static bool link_shaders(const Gl *gl, GLuint program, const GLuint shaders[2],
+                         char log[LOG_SIZE]) {
+    for (int i = 0; i < 2; i++)
+        gl->api.AttachShader(program, shaders[i]);
+    if (gl->can.profile == PROFILE_CORE)
+        gl->api.BindFragDataLocation(program, 0, "outputs");
+    if (gl_is_es2(gl))
+        gl->api.BindAttribLocation(program, 0, "vertex");
+    GLint linked = GL_FALSE;
+    gl->api.LinkProgram(program);
+    gl->api.GetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked)
+        gl->api.GetProgramInfoLog(program, LOG_SIZE, NULL, log);
+    for (int i = 0; i < 2; i++)
+        gl->api.DetachShader(program, shaders[i]);
+    return linked;
+}
+
+static bool link_program(const Gl *gl, GLuint program, Variant variant, char log[LOG_SIZE]) {
+    char preamble[PREAMBLE_SIZE];
+    write_preamble(preamble, gl, variant);
+    GLuint shaders[2];
+    shaders[0] = compile(gl, GL_VERTEX_SHADER, preamble, log);
+    shaders[1] = compile(gl, GL_FRAGMENT_SHADER, preamble, log);
+    bool linked = shaders[0] && shaders[1] && link_shaders(gl, program, shaders, log);
+    for (int i = 0; i < 2; i++)
+        gl->api.DeleteShader(shaders[i]);
+    return linked;
+}
+
+static void find_uniforms(const Gl *gl, Program *program) {
+    GLint units[TEXTURE_UNITS];
+    for (int i = 0; i < TEXTURE_UNITS; i++)
+        units[i] = gl->can.first_unit + i;
+    GLuint name = program->object->name;
+    int copies = program->variant.copies;
+    gl->api.UseProgram(name);
+    gl->api.Uniform1iv(gl->api.GetUniformLocation(name, "copies"), copies, units);
+    gl->api.Uniform1i(gl->api.GetUniformLocation(name, "store"), units[copies]);
+    program->store_area = gl->api.GetUniformLocation(name, "store_area");
+    program->copy_area = gl->api.GetUniformLocation(name, "copy_area");
+    program->weights = gl->api.GetUniformLocation(name, "weights");
+    program->bias = gl->api.GetUniformLocation(name, "bias");
+    program->scale = gl->api.GetUniformLocation(name, "scale");
+}
+
+static const Program *build(Resources *resources, Variant variant) {
+    char log[LOG_SIZE] = "no message";
+    Program *program = malloc(sizeof *program);
+    Object *object =
+        program ? objects_create(resources->objects, resources->gl, OBJECT_PROGRAM) : NULL;
+    if (!object || !link_program(resources->gl, object->name, variant, log)) {
+        LOG_ONCE(LOG_INFO, "the driver could not compile our shader: %s", log);
+        objects_retire(resources->objects, object);
+        free(program);
+        return NULL;
+    }
+    *program = (Program){.variant = variant, .object = object};
+    find_uniforms(resources->gl, program);
+    LL_PREPEND(resources->programs, program);
+    return program;
+}
+
+const Program *program_use(Resources *resources, Variant variant) {
+    if (has_old_language(resources->gl))
+        variant.outputs = 1;
+    const Program *program = NULL;
+    LL_FOREACH (resources->programs, program) {
+        if (memcmp(&program->variant, &variant, sizeof variant) == 0) {
+            resources->gl->api.UseProgram(program->object->name);
+            return program;
+        }
+    }
+    return build(resources, variant);
+}

@@ -1,0 +1,60 @@
+/* What one context holds for our drawing, and what we have found out about its driver. */
+#ifndef GLACCUM_DRAW_RESOURCES_H
+#define GLACCUM_DRAW_RESOURCES_H
+
+#include "accum/store.h"
+#include "gl/guard.h"
+#include "objects/own_objects.h"
+
+typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE } Range;
+
+/* All bytes, so that two can be compared whole. */
+typedef struct {
+    unsigned char copies, outputs;
+    unsigned char range; /* that the result is clamped to */
+    bool store, bias;
+    bool one_weight;   /* the copies, two or more, weigh the same */
+    bool clamp_copies; /* they may lie outside [0, 1] */
+} Variant;
+
+typedef struct Program {
+    Variant variant;
+    Object *object;
+    GLint store_area, copy_area, weights, scale, bias; /* uniforms: see the .glsl files */
+    struct Program *next;
+} Program;
+
+/* The steps that self_test.h tries. */
+typedef enum { PATH_BLIT, PATH_BYTES, PATH_HALF, PATH_SINGLE, PATH_BLEND, PATH_COUNT } Path;
+typedef enum { UNTESTED, RIGHT, WRONG } Verdict;
+
+/* Programs are not shared with other contexts, whose threads would race for the uniforms. */
+struct Resources {
+    Gl *gl;
+    OwnObjects *objects;
+    Object *framebuffer;
+    GLuint vertex_array;
+    Program *programs;
+    struct {
+        Object *copy, *store, *target; /* they have no storage between self-tests */
+    } test;
+    Verdict verdicts[PATH_COUNT];
+    const char *shader_failure; /* why the shader back end has been given up, or NULL */
+};
+
+/* Needs no current context. The vertex array goes with the context. */
+void resources_finish(Resources *resources);
+
+/* Binds the scratch framebuffer, with `texture` attached, to `target`. */
+bool resources_attach(Resources *resources, Guard *guard, GLenum target, GLuint texture);
+
+/* Left empty between uses, it keeps no texture alive and can be given away at any time. */
+void resources_detach(const Resources *resources, GLenum target);
+
+/* False when the current context is plainly not the one that these were made in. */
+bool resources_are_present(const Resources *resources);
+
+/* Consumes the error, if any, of our calls so far. Only GL_OUT_OF_MEMORY means a lack of memory. */
+Outcome resources_outcome(const Resources *resources);
+
+#endif

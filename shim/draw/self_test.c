@@ -1,0 +1,168 @@
+#include "draw/self_test.h"
+
+#include "base/log.h"
+#include "draw/texture.h"
+#include "gl/pixel_guard.h"
+
+enum { LONGEST_SIDE = 4, MOST_VALUES = 4 * LONGEST_SIDE * LONGEST_SIDE };
+
+static const char *const path_names[PATH_COUNT] = {"blitting", "drawing with our shader",
+                                                   "drawing into RGBA16F", "drawing into RGBA32F",
+                                                   "blending into RGBA32F"};
+
+typedef struct {
+    double values[MOST_VALUES]; /* in red, green, blue, alpha order */
+} Image;
+
+/* Fifths, which bytes hold exactly; no two neighbours and no two channels are alike. */
+static Image pattern(int seed) {
+    Image image;
+    for (int i = 0; i < MOST_VALUES; i++)
+        image.values[i] = (i + i / 12 + seed) % 5 * 0.2;
+    return image;
+}
+
+static Outcome load(Resources *resources, Object **texture, const Format *format, Size size,
+                    const Image *image) {
+    Outcome outcome = texture_ensure(resources, texture, format, size);
+    GLfloat floats[MOST_VALUES];
+    GLubyte bytes[MOST_VALUES];
+    for (int i = 0; i < MOST_VALUES; i++) {
+        bool swapped = format->layout == GL_BGRA && i % 2 == 0;
+        floats[i] = (GLfloat)image->values[i];
+        bytes[swapped ? i ^ 2 : i] = (GLubyte)(image->values[i] * 255.01);
+    }
+    if (outcome == DONE)
+        texture_upload(resources, *texture, size,
+                       format->type == GL_FLOAT ? (void *)floats : bytes);
+    return outcome;
+}
+
+static Outcome compare(Resources *resources, const Object *texture, const Image *expected) {
+    const Gl *gl = resources->gl;
+    bool as_floats = texture->format->type == GL_FLOAT;
+    GLfloat floats[MOST_VALUES] = {0};
+    GLubyte bytes[MOST_VALUES] = {0};
+    Guard guard;
+    PixelGuard pixels;
+    guard_begin(&guard, gl);
+    pixel_guard_begin(&pixels, gl, PIXELS_READ);
+    bool attached = resources_attach(resources, &guard, GL_READ_FRAMEBUFFER, texture->name);
+    if (attached) {
+        gl->api.ReadPixels(0, 0, texture->size.width, texture->size.height, GL_RGBA,
+                           texture->format->type, as_floats ? (void *)floats : bytes);
+        resources_detach(resources, GL_READ_FRAMEBUFFER);
+    }
+    pixel_guard_end(&pixels);
+    guard_end(&guard);
+
+    Outcome outcome = attached ? resources_outcome(resources) : NO_MEMORY;
+    for (int i = 0; outcome == DONE && i < 4 * texture->size.width * texture->size.height; i++) {
+        double found = as_floats ? value_within(floats[i], 2) : bytes[i] / 255.0;
+        if (magnitude_of(found - expected->values[i]) > 1.0 / 255)
+            outcome = UNSUPPORTED;
+    }
+    return outcome;
+}
+
+static Outcome conclude(Resources *resources, Path path, Outcome outcome) {
+    texture_empty(resources, resources->test.copy);
+    texture_empty(resources, resources->test.store);
+    texture_empty(resources, resources->test.target);
+    if (outcome == DONE)
+        resources->verdicts[path] = RIGHT;
+    if (outcome == UNSUPPORTED) {
+        resources->verdicts[path] = WRONG;
+        log_at(LOG_INFO, "self-test: this driver fails at %s, so we do without", path_names[path]);
+    }
+    return outcome == NO_MEMORY ? DONE : outcome;
+}
+
+static Outcome test_blit(Resources *resources) {
+    const Format *format = format_of_bytes(resources->gl, false);
+    Size size = {LONGEST_SIDE, LONGEST_SIDE};
+    Image source = pattern(0);
+    Image before = pattern(1);
+    Outcome outcome = load(resources, &resources->test.copy, format, size, &source);
+    if (outcome == DONE)
+        outcome = load(resources, &resources->test.target, format, size, &before);
+    if (outcome != DONE)
+        return outcome;
+    /* A blit needs two framebuffers, and we keep only one. */
+    const Gl *gl = resources->gl;
+    GLuint second = objects_generate_name(resources->objects, gl, OBJECT_FRAMEBUFFER);
+    Guard guard;
+    guard_begin(&guard, gl);
+    guard_bind_framebuffer(&guard, GL_READ_FRAMEBUFFER, second);
+    gl->api.FramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                                 resources->test.copy->name, 0);
+    bool blitted = texture_blit_in(resources, resources->test.target, box_of(size), box_of(size));
+    guard_end(&guard);
+    gl->api.DeleteFramebuffers(1, &second);
+    return blitted ? compare(resources, resources->test.target, &source) : NO_MEMORY;
+}
+
+Outcome self_test_blit(Resources *resources) {
+    if (resources->verdicts[PATH_BLIT] != UNTESTED)
+        return resources->verdicts[PATH_BLIT] == RIGHT ? DONE : UNSUPPORTED;
+    return conclude(resources, PATH_BLIT,
+                    resources->gl->can.blit ? test_blit(resources) : UNSUPPORTED);
+}
+
+/* Llvmpipe compiles anew for a texture whose side is, or is not, a power of two. */
+static int side_like(int side) {
+    return side & (side - 1) ? LONGEST_SIDE - 1 : LONGEST_SIDE;
+}
+
+/* The same terms are there, and alike where they were, but their sum stays within [0, 1]. */
+static Pending terms_like(const Pending *like, Size size) {
+    Pending terms = {.box = box_of(size), .count = like->count};
+    for (int i = 0; i < like->count; i++)
+        terms.weights[i] = (like->weights[i] == like->weights[0] ? 0.4 : 0.2) / like->count;
+    if (like->scale != 0)
+        terms.scale = like->scale == 1 ? 1 : 0.5;
+    if (!color_equals(like->bias, (Color){{0}}))
+        terms.bias = (Color){{0.02, 0.04, 0.06, 0.08}};
+    return terms;
+}
+
+static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
+    const Format *bytes = format_of_bytes(resources->gl, false);
+    if (like->terms.count && like->copies[0]->format->layout == GL_BGRA)
+        bytes = like->copies[0]->format;
+    const Format *floats = path == PATH_HALF ? &format_rgba16f : &format_rgba32f;
+    Size size = {side_like(like->area.x1 - like->area.x0),
+                 side_like(like->area.y1 - like->area.y0)};
+    Object *copies[MAX_COPIES];
+    Pass pass = {terms_like(&like->terms, size), box_of(size), .copies = copies,
+                 .outputs = like->outputs};
+
+    Image copy = pattern(0);
+    Image stored = pattern(2);
+    Image expected;
+    for (int i = 0; i < MOST_VALUES; i++) {
+        stored.values[i] = stored.values[i] / 2 + 0.1;
+        expected.values[i] = pass.terms.scale * stored.values[i] + pass.terms.bias.channel[i % 4];
+        for (int j = 0; j < pass.terms.count; j++)
+            expected.values[i] += pass.terms.weights[j] * copy.values[i];
+    }
+    Outcome outcome = load(resources, &resources->test.copy, bytes, size, &copy);
+    if (outcome == DONE)
+        outcome = load(resources, &resources->test.target, path == PATH_BYTES ? bytes : floats,
+                       size, &stored);
+    if (outcome == DONE && path != PATH_BLEND && pass.terms.scale != 0)
+        outcome = load(resources, &resources->test.store, like->store->format, size, &stored);
+    if (outcome != DONE)
+        return outcome;
+    for (int i = 0; i < MAX_COPIES; i++)
+        copies[i] = resources->test.copy;
+    pass.store = path == PATH_BLEND ? resources->test.target : resources->test.store;
+    outcome = pass_to_texture(resources, &pass, resources->test.target);
+    return outcome == DONE ? compare(resources, resources->test.target, &expected) : outcome;
+}
+
+Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
+    if (resources->verdicts[path] != UNTESTED)
+        return resources->verdicts[path] == RIGHT ? DONE : UNSUPPORTED;
+    return conclude(resources, path, test_pass(resources, path, like));
+}

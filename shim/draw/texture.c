@@ -1,0 +1,143 @@
+#include "draw/texture.h"
+
+#include "gl/errors.h"
+#include "gl/framebuffer.h"
+#include "gl/pixel_guard.h"
+
+typedef struct {
+    Guard bindings;
+    PixelGuard pixels;
+} Editing;
+
+static void begin_editing(Editing *editing, const Gl *gl, GLuint name, PixelFlow flow) {
+    guard_begin(&editing->bindings, gl);
+    guard_bind_next_texture(&editing->bindings, name);
+    pixel_guard_begin(&editing->pixels, gl, flow);
+}
+
+static void end_editing(Editing *editing) {
+    pixel_guard_end(&editing->pixels);
+    guard_end(&editing->bindings);
+}
+
+static void specify(const Gl *gl, GLuint name, const Format *format, Size size) {
+    Editing editing;
+    begin_editing(&editing, gl, name, PIXELS_SUPPLIED);
+    gl->api.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl->api.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    gl->api.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl->api.TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    gl->api.TexImage2D(GL_TEXTURE_2D, 0, (GLint)format->internal, size.width, size.height, 0,
+                       format->layout, format->type, NULL);
+    end_editing(&editing);
+}
+
+static Outcome try_drawing_to(Resources *resources, GLuint name) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    Outcome outcome = NO_MEMORY;
+    if (resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, name)) {
+        outcome = framebuffer_is_complete(resources->gl, GL_DRAW_FRAMEBUFFER) ? DONE : UNSUPPORTED;
+        resources_detach(resources, GL_DRAW_FRAMEBUFFER);
+    }
+    guard_end(&guard);
+    return outcome;
+}
+
+static Outcome allocate(Resources *resources, GLuint name, const Format *format, Size size) {
+    gl_report_own_error(resources->gl); /* an earlier one is not this allocation's */
+    specify(resources->gl, name, format, size);
+    Outcome outcome = resources_outcome(resources);
+    return outcome == DONE && resources->gl->can.framebuffers ? try_drawing_to(resources, name)
+                                                              : outcome;
+}
+
+Outcome texture_ensure(Resources *resources, Object **texture, const Format *format, Size size) {
+    if (*texture && !(*texture)->name) {
+        objects_retire(resources->objects, *texture);
+        *texture = NULL;
+    }
+    if (!*texture)
+        *texture = objects_create(resources->objects, resources->gl, OBJECT_TEXTURE);
+    Object *object = *texture;
+    if (!object)
+        return NO_MEMORY;
+    if (object->format == format && size_equals(object->size, size))
+        return DONE;
+    Outcome outcome = allocate(resources, object->name, format, size);
+    object->format = outcome == DONE ? format : NULL;
+    object->size = size;
+    return outcome;
+}
+
+void texture_empty(const Resources *resources, Object *texture) {
+    if (texture && texture->format) {
+        specify(resources->gl, texture->name, texture->format, (Size){0, 0});
+        texture->format = NULL;
+    }
+}
+
+void texture_upload(const Resources *resources, const Object *texture, Size size,
+                    const void *pixels) {
+    Editing editing;
+    begin_editing(&editing, resources->gl, texture->name, PIXELS_SUPPLIED);
+    resources->gl->api.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height,
+                                     texture->format->layout, texture->format->type, pixels);
+    end_editing(&editing);
+}
+
+void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box) {
+    Editing editing;
+    begin_editing(&editing, resources->gl, to->name, PIXELS_COPIED);
+    resources->gl->api.CopyTexSubImage2D(GL_TEXTURE_2D, 0, box.x0, box.y0, box.x0, box.y0,
+                                         box.x1 - box.x0, box.y1 - box.y0);
+    end_editing(&editing);
+}
+
+/* Draws nothing, so it works in select mode, under a failed condition, and with any program. */
+bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    bool attached = resources_attach(resources, &guard, GL_READ_FRAMEBUFFER, from->name);
+    if (attached) {
+        texture_copy_from_read_buffer(resources, to, box);
+        resources_detach(resources, GL_READ_FRAMEBUFFER);
+    }
+    guard_end(&guard);
+    return attached;
+}
+
+static bool blit(Resources *resources, const Object *texture, GLenum side, Box from, Box to) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    bool attached = resources_attach(resources, &guard, side, texture->name);
+    if (attached) {
+        guard_no_scissor(&guard);
+        resources->gl->api.BlitFramebuffer(from.x0, from.y0, from.x1, from.y1, to.x0, to.y0, to.x1,
+                                           to.y1, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        resources_detach(resources, side);
+    }
+    guard_end(&guard);
+    return attached;
+}
+
+bool texture_blit_in(Resources *resources, const Object *texture, Box from, Box to) {
+    return blit(resources, texture, GL_DRAW_FRAMEBUFFER, from, to);
+}
+
+bool texture_blit_out(Resources *resources, const Object *texture, Box from, Box to) {
+    return blit(resources, texture, GL_READ_FRAMEBUFFER, from, to);
+}
+
+void texture_give_up_name(Resources *resources, Object *texture) {
+    Object old = *texture;
+    const Gl *gl = resources->gl;
+    objects_rename(resources->objects, texture,
+                   objects_generate_name(resources->objects, gl, OBJECT_TEXTURE));
+    /* Without framebuffer objects, textures only carry pixels from memory to the screen. */
+    if (old.format && !(texture->name && gl->can.framebuffers &&
+                        allocate(resources, texture->name, old.format, old.size) == DONE &&
+                        texture_copy(resources, texture, &old, box_of(old.size))))
+        texture->format = NULL;
+    gl->api.DeleteTextures(1, &old.name);
+}

@@ -1,0 +1,157 @@
+#include "gl/capabilities.h"
+
+#include "base/attributes.h"
+#include "base/box.h"
+
+#include <string.h>
+
+static Profile desktop_profile(const Gl *gl, int version) {
+    if (version >= 30 && gl_integer(gl, GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
+        return PROFILE_CORE;
+    if (version >= 32 && gl_integer(gl, GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT)
+        return PROFILE_CORE;
+    return version == 31 && !gl->api.ARB_compatibility ? PROFILE_CORE : PROFILE_COMPATIBILITY;
+}
+
+static const char *desktop_shaders_lack(const Gl *gl) {
+    if (gl->can.version < 21)
+        return "the context lacks OpenGL 2.1";
+    if (!gl->can.framebuffers)
+        return "the context lacks framebuffer objects (GL_ARB_framebuffer_object)";
+    return gl->can.rgba32f ? NULL : "the context lacks float textures (GL_ARB_texture_float)";
+}
+
+static void find_on_desktop(Gl *gl, int version) {
+    const GladGLContext *api = &gl->api;
+    Profile profile = desktop_profile(gl, version);
+    bool modern_framebuffers = version >= 30 || api->ARB_framebuffer_object;
+    gl->can = (Capabilities){
+        .profile = profile,
+        .version = version,
+        .missing = version < 11 ? "OpenGL 1.1" : NULL,
+        .attachment_formats = modern_framebuffers,
+        .bgra_reads = version >= 12,
+        .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
+        .blit = modern_framebuffers || (api->EXT_framebuffer_object && api->EXT_framebuffer_blit),
+        .clamp_control =
+            profile == PROFILE_COMPATIBILITY && (version >= 30 || api->ARB_color_buffer_float),
+        .clip_control = version >= 45 || api->ARB_clip_control,
+        .debug_output = version >= 43 || api->KHR_debug,
+        .direct_state_access = version >= 45 || api->ARB_direct_state_access,
+        .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
+        .glsl = version >= 20,
+        .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
+        .indexed_viewport = version >= 41 || (version >= 30 && api->ARB_viewport_array),
+        .multisampling = version >= 13 || api->ARB_multisample,
+        .pack_rows = true,
+        .unpack_rows = true,
+        .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
+        .pipelines = version >= 41 || api->ARB_separate_shader_objects,
+        .pixel_buffers =
+            version >= 21 || ((version >= 15 || api->ARB_vertex_buffer_object) &&
+                              (api->ARB_pixel_buffer_object || api->EXT_pixel_buffer_object)),
+        .polygon_mode = true,
+        .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
+        .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
+        .rgba32f = version >= 30 || api->ARB_texture_float,
+        .sample_mask = version >= 32 || api->ARB_texture_multisample,
+        .sample_shading = version >= 40,
+        .samplers = version >= 33 || api->ARB_sampler_objects,
+        .srgb_control = version >= 30 || api->ARB_framebuffer_sRGB || api->EXT_framebuffer_sRGB,
+        .subroutines = version >= 40 || api->ARB_shader_subroutine,
+        .textures = version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two),
+        .vertex_arrays = version >= 30,
+        .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
+    };
+    gl->can.shaders_lack = desktop_shaders_lack(gl);
+}
+
+static void find_on_es(Gl *gl, int version) {
+    const GladGLContext *api = &gl->api;
+    bool es3 = version >= 30;
+    Capabilities *can = &gl->can;
+    *can = (Capabilities){
+        .profile = PROFILE_ES,
+        .version = version,
+        .attachment_formats = es3,
+        .bgra_reads = api->EXT_read_format_bgra,
+        .blit = es3,
+        .clip_control = api->EXT_clip_control,
+        .debug_output = version >= 32 || api->KHR_debug,
+        .framebuffers = true,
+        .glsl = true,
+        .indexed_blend = version >= 32 ||
+                         (es3 && (api->OES_draw_buffers_indexed || api->EXT_draw_buffers_indexed)),
+        .indexed_viewport = version >= 31 && api->OES_viewport_array,
+        .multisampling = true,
+        /* The registry that glad reads lacks this one. */
+        .pack_rows =
+            es3 || strstr((const char *)api->GetString(GL_EXTENSIONS), "GL_NV_pack_subimage"),
+        .unpack_rows = es3 || api->EXT_unpack_subimage,
+        .pause_feedback = es3,
+        .pipelines = version >= 31 || api->EXT_separate_shader_objects,
+        .pixel_buffers = es3 || api->NV_pixel_buffer_object,
+        .polygon_mode = api->NV_polygon_mode,
+        .rasterizer_discard = es3,
+        .rgba32f = version >= 32 || (es3 && api->EXT_color_buffer_float),
+        .sample_mask = version >= 31,
+        .sample_shading = version >= 32,
+        .samplers = es3,
+        .srgb_control = api->EXT_sRGB_write_control,
+        .textures = true,
+        .vertex_arrays = es3 || api->OES_vertex_array_object,
+    };
+    can->blend_rgba32f = can->indexed_blend && api->EXT_float_blend;
+    if ((es3 && api->EXT_clip_cull_distance) || api->APPLE_clip_distance)
+        can->clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES);
+    if (!es3)
+        can->shaders_lack = "the context lacks OpenGL ES 3.0";
+    else if (!can->rgba32f && !api->EXT_color_buffer_half_float)
+        can->shaders_lack =
+            "the context lacks float colour buffers (GL_EXT_color_buffer_half_float)";
+}
+
+static void find_limits(Gl *gl) {
+    Capabilities *can = &gl->can;
+    GLint viewport[2] = {0};
+    gl->api.GetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport);
+    can->max_size = min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
+    /* Programs seldom use the last. A binding that another context deleted cannot be put back. */
+    if (can->glsl) {
+        int units = min_int(gl_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), 32);
+        can->first_unit = max_int(units - (can->shaders_lack ? 2 : TEXTURE_UNITS), 0);
+    } else if (can->version >= 13 || gl->api.ARB_multitexture) {
+        can->first_unit = gl_integer(gl, GL_MAX_TEXTURE_UNITS) - 1;
+    }
+    bool several = gl_is_es(gl) ? can->version >= 30 || gl->api.EXT_draw_buffers
+                                : can->version >= 20 || gl->api.ARB_draw_buffers;
+    can->draw_buffers =
+        several ? min_int(gl_integer(gl, GL_MAX_DRAW_BUFFERS), MAX_DRAW_BUFFERS) : 1;
+    if (can->framebuffers)
+        can->color_attachments =
+            gl_is_es(gl) && !several ? 1 : gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
+}
+
+static bool renders_in_software(const char *renderer) {
+    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader",
+                                        "Software Rasterizer"};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        found |= strstr(renderer, names[i]) != NULL;
+    return found && !strstr(renderer, "virgl"); /* it names its host's renderer */
+}
+
+void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
+    if (!version || (es && version < 20)) {
+        gl->can = (Capabilities){.profile = PROFILE_ES, .missing = "OpenGL ES 2.0"};
+        return;
+    }
+    (es ? find_on_es : find_on_desktop)(gl, version);
+    find_limits(gl);
+    gl->can.software = renders_in_software(renderer);
+    /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
+    bool zink = strstr(renderer, "zink");
+    gl->can.plain_window_copy = gl->can.blit && !zink;
+    /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
+    gl->can.reorders_copies = zink;
+}

@@ -1,0 +1,30 @@
+/* Sets aside the state that changes pixels on their way into, out of, or across GL. */
+#ifndef GLACCUM_GL_PIXEL_GUARD_H
+#define GLACCUM_GL_PIXEL_GUARD_H
+
+#include "gl/driver.h"
+
+typedef enum {
+    PIXELS_COPIED,   /* from a framebuffer to a texture */
+    PIXELS_READ,     /* into memory: rows follow each other with no gap, bottom first */
+    PIXELS_SUPPLIED, /* from memory, laid out in the same way */
+} PixelFlow;
+
+enum { PIXEL_GUARD_CHANGES = 32 };
+
+typedef struct {
+    const Gl *gl;
+    GLenum buffer_target;
+    GLuint buffer;
+    int count;
+    struct {
+        GLenum name;
+        enum { PIXEL_STORE, PIXEL_TRANSFER, PIXEL_SWITCH } kind;
+        GLdouble value;
+    } changes[PIXEL_GUARD_CHANGES];
+} PixelGuard;
+
+void pixel_guard_begin(PixelGuard *guard, const Gl *gl, PixelFlow flow);
+void pixel_guard_end(const PixelGuard *guard);
+
+#endif

@@ -1,0 +1,218 @@
+#include "objects/own_objects.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Claim {
+    GLuint name;
+    UT_hash_handle hh;
+} Claim;
+
+static const char label[] = "glaccum";
+
+void objects_init(OwnObjects *objects) {
+    pthread_rwlockattr_t attributes;
+    pthread_rwlockattr_init(&attributes);
+    pthread_rwlockattr_setkind_np(&attributes, PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP);
+    pthread_rwlock_init(&objects->use, &attributes);
+    pthread_rwlockattr_destroy(&attributes);
+    pthread_mutex_init(&objects->index, NULL);
+}
+
+void objects_finish(OwnObjects *objects) {
+    Object *object = NULL;
+    Object *next = NULL;
+    LL_FOREACH_SAFE (objects->all, object, next) {
+        free(object);
+    }
+    Claim *claim = objects->claims;
+    HASH_CLEAR(hh, objects->claims);
+    while (claim) {
+        Claim *following = claim->hh.next;
+        free(claim);
+        claim = following;
+    }
+    pthread_mutex_destroy(&objects->index);
+    pthread_rwlock_destroy(&objects->use);
+}
+
+static Claim *find_claim(OwnObjects *objects, GLuint name) {
+    Claim *claim = NULL;
+    HASH_FIND(hh, objects->claims, &name, sizeof name, claim);
+    return claim;
+}
+
+void objects_claim_texture_name(OwnObjects *objects, GLuint name) {
+    pthread_mutex_lock(&objects->index);
+    Claim *claim = find_claim(objects, name) ? NULL : calloc(1, sizeof *claim);
+    if (claim) {
+        claim->name = name;
+        HASH_ADD(hh, objects->claims, name, sizeof name, claim);
+        if (!HASH_ADDED(claim))
+            free(claim);
+    }
+    pthread_mutex_unlock(&objects->index);
+}
+
+void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name) {
+    if (name < REMEMBERED_NAMES)
+        objects->deleted[kind][name / CHAR_BIT] |= (unsigned char)(1U << name % CHAR_BIT);
+}
+
+static bool is_the_programs(OwnObjects *objects, ObjectKind kind, GLuint name) {
+    if (name < REMEMBERED_NAMES && objects->deleted[kind][name / CHAR_BIT] >> name % CHAR_BIT & 1)
+        return true;
+    pthread_mutex_lock(&objects->index);
+    bool claimed = kind == OBJECT_TEXTURE && find_claim(objects, name);
+    pthread_mutex_unlock(&objects->index);
+    return claimed;
+}
+
+static GLuint generate(const Gl *gl, ObjectKind kind) {
+    GLuint name = 0;
+    if (kind == OBJECT_TEXTURE)
+        gl->api.GenTextures(1, &name);
+    else if (kind == OBJECT_FRAMEBUFFER)
+        gl->api.GenFramebuffers(1, &name);
+    else if (kind == OBJECT_VERTEX_ARRAY)
+        gl->api.GenVertexArrays(1, &name);
+    else
+        name = gl->api.CreateProgram();
+    return name;
+}
+
+static void delete_name(const Gl *gl, ObjectKind kind, GLuint name) {
+    if (kind == OBJECT_TEXTURE)
+        gl->api.DeleteTextures(1, &name);
+    else if (kind == OBJECT_FRAMEBUFFER)
+        gl->api.DeleteFramebuffers(1, &name);
+    else if (kind == OBJECT_VERTEX_ARRAY)
+        gl->api.DeleteVertexArrays(1, &name);
+    else
+        gl->api.DeleteProgram(name);
+}
+
+/* The names passed over are held until we have one, or the driver would offer them again. */
+GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind) {
+    GLuint *held = NULL;
+    size_t count = 0;
+    GLuint name = generate(gl, kind);
+    while (name && is_the_programs(objects, kind, name)) {
+        bool full = (count & (count - 1)) == 0;
+        GLuint *more = full ? reallocarray(held, count * 2 + 1, sizeof *held) : held;
+        if (!more)
+            break;
+        held = more;
+        held[count++] = name;
+        name = generate(gl, kind);
+    }
+    while (count)
+        delete_name(gl, kind, held[--count]);
+    free(held);
+    return name;
+}
+
+static void set_name(OwnObjects *objects, Object *object, GLuint name) {
+    if (object->name)
+        objects->filter[object->kind][object->name % OBJECT_FILTER_SIZE]--;
+    object->name = name;
+    if (name)
+        objects->filter[object->kind][name % OBJECT_FILTER_SIZE]++;
+}
+
+void objects_rename(OwnObjects *objects, Object *object, GLuint name) {
+    pthread_mutex_lock(&objects->index);
+    set_name(objects, object, name);
+    pthread_mutex_unlock(&objects->index);
+}
+
+Object *objects_create(OwnObjects *objects, const Gl *gl, ObjectKind kind) {
+    Object *object = calloc(1, sizeof *object);
+    GLuint name = object ? objects_generate_name(objects, gl, kind) : 0;
+    if (!name) {
+        free(object);
+        return NULL;
+    }
+    object->kind = kind;
+    object->creator = gl;
+    pthread_mutex_lock(&objects->index);
+    set_name(objects, object, name);
+    LL_PREPEND(objects->all, object);
+    pthread_mutex_unlock(&objects->index);
+    return object;
+}
+
+void objects_retire(OwnObjects *objects, Object *object) {
+    if (!object)
+        return;
+    pthread_mutex_lock(&objects->index);
+    object->creator = NULL;
+    objects->has_retired = true;
+    pthread_mutex_unlock(&objects->index);
+}
+
+Object *objects_find(OwnObjects *objects, ObjectKind kind, GLuint name, const Gl *creator) {
+    Object *object = NULL;
+    if (!name)
+        return NULL;
+    pthread_mutex_lock(&objects->index);
+    LL_FOREACH (objects->all, object) {
+        if (object->kind == kind && object->name == name &&
+            (!creator || object->creator == creator))
+            break;
+    }
+    pthread_mutex_unlock(&objects->index);
+    return object;
+}
+
+void objects_label_framebuffer(const Gl *gl, GLuint name) {
+    if (gl->can.debug_output)
+        gl->api.ObjectLabel(GL_FRAMEBUFFER, name, -1, label);
+}
+
+bool objects_is_our_framebuffer(const Gl *gl, GLuint name) {
+    char found[sizeof label + 1] = "";
+    if (gl->can.debug_output && gl->api.IsFramebuffer(name))
+        gl->api.GetObjectLabel(GL_FRAMEBUFFER, name, sizeof found, NULL, found);
+    return strcmp(found, label) == 0;
+}
+
+static Object *take_retired(OwnObjects *objects) {
+    Object *retired = NULL;
+    pthread_mutex_lock(&objects->index);
+    for (Object **link = &objects->all; *link;) {
+        Object *object = *link;
+        if (object->creator) {
+            link = &object->next;
+        } else {
+            *link = object->next;
+            LL_PREPEND(retired, object);
+        }
+    }
+    objects->has_retired = false;
+    pthread_mutex_unlock(&objects->index);
+    return retired;
+}
+
+static void delete_object(OwnObjects *objects, const Gl *gl, const Object *object) {
+    if (object->kind != OBJECT_FRAMEBUFFER ||
+        (!objects_find(objects, OBJECT_FRAMEBUFFER, object->name, gl) &&
+         objects_is_our_framebuffer(gl, object->name)))
+        delete_name(gl, object->kind, object->name);
+}
+
+void objects_collect(OwnObjects *objects, const Gl *gl) {
+    if (!objects->has_retired)
+        return;
+    pthread_rwlock_wrlock(&objects->use);
+    Object *retired = take_retired(objects);
+    Object *object = NULL;
+    Object *next = NULL;
+    LL_FOREACH_SAFE (retired, object, next) {
+        if (object->name)
+            delete_object(objects, gl, object);
+        objects_rename(objects, object, 0);
+        free(object);
+    }
+    pthread_rwlock_unlock(&objects->use);
+}

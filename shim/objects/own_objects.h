@@ -1,0 +1,90 @@
+/*
+ * Our GL objects in one share group, by name.
+ *
+ * Old programs use names that they never generated, so the hooks ask here whether a name is ours.
+ * Objects whose owner has gone wait here until a context of the group is current to delete them.
+ */
+#ifndef GLACCUM_OBJECTS_OWN_OBJECTS_H
+#define GLACCUM_OBJECTS_OWN_OBJECTS_H
+
+#include "base/box.h"
+#include "base/containers.h"
+#include "gl/formats.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+typedef enum {
+    OBJECT_TEXTURE,
+    OBJECT_FRAMEBUFFER,
+    OBJECT_PROGRAM,
+    OBJECT_VERTEX_ARRAY,
+    OBJECT_KINDS
+} ObjectKind;
+
+typedef struct Object {
+    ObjectKind kind;
+    GLuint name;          /* 0 once the program has taken it */
+    const Gl *creator;    /* NULL once retired */
+    const Format *format; /* of a texture with storage, else NULL */
+    Size size;
+    struct Object *next;
+} Object;
+
+enum { OBJECT_FILTER_SIZE = 1024, REMEMBERED_NAMES = 1 << 16 };
+
+typedef struct OwnObjects {
+    /*
+     * Whoever uses an object holds `use` to read, so that operations never wait for each other.
+     * Whoever renames or deletes one holds it to write. `index` guards the lists and claims, is
+     * taken last, and is never held across a call to GL.
+     */
+    pthread_rwlock_t use;
+    pthread_mutex_t index;
+    Object *all;
+    struct Claim *claims;
+    atomic_bool has_retired;
+    /* Counts objects by name modulo the size: most names are cleared without a lock. */
+    atomic_uint filter[OBJECT_KINDS][OBJECT_FILTER_SIZE];
+    /* A bit for each name that the program has deleted. */
+    atomic_uchar deleted[OBJECT_KINDS][REMEMBERED_NAMES / CHAR_BIT];
+} OwnObjects;
+
+void objects_init(OwnObjects *objects);
+/* For when the last context has gone, and the objects with it. */
+void objects_finish(OwnObjects *objects);
+
+/* Generates or creates a GL object; NULL when that fails. */
+Object *objects_create(OwnObjects *objects, const Gl *gl, ObjectKind kind);
+/* The same, for an object that the caller keeps track of; 0 when that fails. */
+GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind);
+void objects_rename(OwnObjects *objects, Object *object, GLuint name);
+
+/* The owner is done with `object`, which may be NULL. Needs no current context. */
+void objects_retire(OwnObjects *objects, Object *object);
+/* Deletes what is retired. Takes `use` itself, and may be called outside an error scope. */
+void objects_collect(OwnObjects *objects, const Gl *gl);
+
+/* Marks the framebuffer, once it exists, so that objects_is_our_framebuffer knows it. */
+void objects_label_framebuffer(const Gl *gl, GLuint name);
+/* Some drivers share framebuffers between contexts, and others reuse the name for another. */
+bool objects_is_our_framebuffer(const Gl *gl, GLuint name);
+
+static inline bool objects_may_own(const OwnObjects *objects, ObjectKind kind, GLuint name) {
+    return atomic_load_explicit(&objects->filter[kind][name % OBJECT_FILTER_SIZE],
+                                memory_order_relaxed);
+}
+
+/* With `creator`, only among that context's objects. Stays valid while `use` is held. */
+Object *objects_find(OwnObjects *objects, ObjectKind kind, GLuint name, const Gl *creator);
+
+/*
+ * The program may still use this name by mistake, in any of a hundred calls. Mesa 25 would hand it
+ * out again, so we never take it.
+ */
+void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name);
+
+/* A display list will bind this texture name some day, unseen by us: never take it. */
+void objects_claim_texture_name(OwnObjects *objects, GLuint name);
+
+#endif
