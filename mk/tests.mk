@@ -20,6 +20,7 @@ $(TESTS)/%: tests/%.c $(SUPPORT) $(TEST_HEADERS)
 	$(link_program) $(CMOCKA) $(call libs,gl egl x11) -lm -ldl -pthread
 
 $(TESTS)/unit/pending: $(addprefix $(BUILD)/shim/accum/,pending.o precision.o fills.o)
+$(TESTS)/unit/kernels: $(addprefix $(BUILD)/shim/cpu/,kernels.o kernels_avx2.o)
 $(TESTS)/unit/fuzz_parsers: $(addprefix $(BUILD)/shim/,base/choices.o winsys/attribute_list.o)
 $(TESTS)/unit/%: tests/unit/%.c $(TEST_HEADERS)
 	$(link_program) $(SHIM_INCLUDES) $(CMOCKA) -lm
@@ -38,7 +39,7 @@ suite-programs: all $(SUITES) $(MOCKS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
 check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) loaders launcher check
+	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) loaders launcher check troubleshooting
 
 check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
 

@@ -42,6 +42,8 @@ TARGETS = ["egl-fbo", "egl-pbuffer", "egl-window", "glx-fbo", "glx-pbuffer", "gl
 TWO = ["egl-fbo", "glx-window"]
 BOTH = ["shader", "cpu"]
 SPY = {"spies": ["spy"]}
+# With these hidden, the colours of Mesa's own buffer are right.
+NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
 
 # The canvases are tiny, so llvmpipe would spend most of its time optimising shaders.
 QUICK_COMPILER = {"GALLIVM_PERF": "nopt"}

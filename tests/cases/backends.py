@@ -3,40 +3,56 @@
 import functools
 
 import matrix
-from matrix import NEWEST, SPY, TWO
+from matrix import BOTH, NEWEST, NO_SRGB, SPY, TWO
 
 CASES = []
 add = functools.partial(matrix.add, CASES, backends=["shader"])
+add_both = functools.partial(add, backends=BOTH)
+add_cpu = functools.partial(add, backends=["cpu"])
+add_default = functools.partial(add, backends=["auto"])
+PLAIN = {"tags": ["plain-build"]}
+WINDOW = ["glx-window"]
 
-add("costs", ["compat"], TWO, "heap_*", spies=["spy", "heap_spy"], tags=["plain-build"])
+add_both("costs", ["compat"], TWO, "heap_*", spies=["spy", "heap_spy"], **PLAIN)
 
-NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
-add("native", ["compat"], ["glx-window"], "*left_alone", env=NO_SRGB, **SPY)
-add("native", ["compat"], ["glx-window"], "*replaced", env={"GLACCUM_MODE": "always"}, **SPY)
-add("native", ["compat"], ["glx-window"], "*beside*", env=NO_SRGB)
-add("native", NEWEST, TWO, "*without_us", env={"GLACCUM_MODE": "off"})
-for lacking, context, override in [
-    ("OpenGL 2.1", "compat", {"MESA_GL_VERSION_OVERRIDE": "1.5"}),
-    ("float textures", "compat2.1", {"MESA_EXTENSION_OVERRIDE": "-GL_ARB_texture_float"}),
-    (
-        "framebuffer objects",
-        "compat2.1",
-        {"SPY_HIDES": "GL_ARB_framebuffer_object GL_EXT_framebuffer_object"},
-    ),
-    ("OpenGL ES 3.0", "gles", {"MESA_GLES_VERSION_OVERRIDE": "2.0"}),
-    (
-        "float colour buffers",
-        "gles3.0",
-        {"SPY_HIDES": "GL_EXT_color_buffer_float GL_EXT_color_buffer_half_float"},
-    ),
-]:
-    add(
-        "native", [context], ["egl-pbuffer"], "*without_us", env=override, says=[f"lacks {lacking}"]
-    )
+ALWAYS = {"GLACCUM_MODE": "always"}
+add_default("native", ["compat"], WINDOW, "the_*left_alone", env=NO_SRGB, **SPY)
+add_both("native", ["compat"], WINDOW, "*replaced", env=ALWAYS | NO_SRGB, **SPY)
+add_both("native", ["compat"], WINDOW, "*beside*", env=NO_SRGB)
+add_both("native", ["compat"], WINDOW, "default_*")
+add_default("native", ["compat"], WINDOW, "default_*", env=NO_SRGB)
+add_both("native", ["compat"], WINDOW, "osmesa_*", env=ALWAYS, **SPY)
+add_default("native", NEWEST, TWO, "*without_us", env={"GLACCUM_MODE": "off"})
 
-add("precision", NEWEST, TWO, "exact_*")
-add("precision", ["compat"], TWO, "exact_*", drivers=["softpipe", "zink"])
-add("precision", ["gles3.0", "compat2.1-ext"], ["egl-fbo"], "exact_*")
+add_both("names", NEWEST, ["egl-fbo"], "stale_*")
+
+SHARED = {"GLACCUM_SCOPE": "context"}
+add_both("scope", NEWEST, TWO, "any_*")
+add_both("scope", ["compat"], TWO, "any_*", env=SHARED)
+add_both("scope", NEWEST, ["egl-pbuffer"], "own_*")
+add_both("scope", NEWEST, TWO, "shared_*", env=SHARED)
+add_both("scope", ["compat"], WINDOW, "native_*", env=SHARED | NO_SRGB)
+add_both("scope", ["compat"], TWO, "warned_*", says=["GLACCUM_SCOPE=context"])
+add_both("random_programs", ["compat"], TWO, "seeded_*", env=SHARED)
+
+add_default("self_test", NEWEST, ["egl-fbo"], "survives_*", **SPY)
+add_default("self_test", NEWEST, ["egl-fbo"], "cpu_*", **SPY)
+add_default("self_test", ["compat"], ["egl-fbo"], "legacy_*", **SPY)
+add_default("self_test", NEWEST, ["egl-fbo"], "late_*", says=["refused our way"], **SPY)
+add("self_test", ["core"], ["egl-fbo"], "cpu_*", says=["using the CPU instead"], **SPY)
+
+add_cpu("stripes", NEWEST, TWO, "any_*")
+add_cpu("stripes", ["compat"], WINDOW, "any_*", drivers=["zink", "indirect"])
+add_cpu("stripes", ["compat1.4", "gles2"], ["egl-pbuffer"], "any_*")
+add_cpu("stripes", ["core", "gles"], ["egl-fbo"], "object_*")
+add_default("stripes", NEWEST, ["egl-fbo"], "spied_*", **SPY)
+add_cpu("stripes", ["compat"], ["egl-fbo"], "heap_*", **PLAIN)
+add_cpu("stripes", ["compat"], ["egl-fbo"], "exhausted_*", says=["no memory"], **PLAIN)
+
+add_both("precision", NEWEST, TWO, "exact_*")
+add_both("precision", ["compat"], TWO, "exact_*", drivers=["softpipe", "zink"])
+add_both("precision", ["gles3.0", "compat2.1-ext"], ["egl-fbo"], "exact_*")
+add_default("precision", ["gles2", "compat1.4"], ["egl-pbuffer"], "exact_*")
 add("precision", ["compat"], TWO, "auto_*", **SPY)
 add("precision", ["compat"], TWO, "refused_*", **SPY)
 add("precision", ["core"], TWO, "only_half*", env={"GLACCUM_FORMAT": "rgba16f"}, **SPY)
@@ -47,25 +63,34 @@ add(
     ["egl-fbo"],
     "only_half*",
     env={"SPY_HIDES": "GL_EXT_color_buffer_float", "GLACCUM_LOG": "info"},
-    says=["version", "context", "emulating at 23x17 in RGBA16F", "staying on RGBA16F", "freed"],
+    says=[
+        "version",
+        "context",
+        "shader back end",
+        "emulating at 23x17 in RGBA16F",
+        "we stay with RGBA16F",
+        "freed",
+        "summary",
+    ],
     **SPY,
 )
 
 add("costs", NEWEST, TWO, "gl_*", **SPY)
+add_cpu("costs", NEWEST, TWO, "cpu_*", **SPY)
 add("costs", ["compat"], ["egl-fbo"], "large_*", **SPY)
-add("costs", ["compat"], ["glx-window"], "x_*")
+add_both("costs", ["compat"], WINDOW, "x_*")
 
-for fault, warning, contexts, targets in [
-    ("wild_values", "NaN, infinite or huge", NEWEST, TWO),
-    ("no_context", "no current context", ["compat"], TWO),
-    ("zero_size", "no pixels", ["compat"], ["egl-pbuffer"]),
-    ("oversized", "65x3 pixels .its limit is 64", NEWEST, TWO),
-    ("destroyed_window", "destroyed", ["compat"], ["glx-window"]),
-    ("lost_context", "context is lost", NEWEST, ["egl-fbo"]),
-    ("failed_allocation", "no memory", NEWEST, TWO),
-    ("failed_allocation_while_giving_up_a_name", "no memory", ["compat"], ["egl-fbo"]),
-    ("failed_compile", "could not compile .*error", NEWEST, ["egl-fbo"]),
-    ("program_that_failed_to_relink", "failed to relink", ["core"], ["egl-fbo"]),
+for fault, warning, contexts, targets, backends in [
+    ("wild_values", "NaN, infinite or huge", NEWEST, TWO, BOTH),
+    ("no_context", "no current context", ["compat"], TWO, BOTH),
+    ("zero_size", "no pixels", ["compat"], ["egl-pbuffer"], BOTH),
+    ("destroyed_window", "destroyed", ["compat"], WINDOW, BOTH),
+    ("lost_context", "context is lost", NEWEST, ["egl-fbo"], BOTH),
+    ("program_that_failed_to_relink", "failed to relink", ["core"], ["egl-fbo"], BOTH),
+    # The suite "stripes" has the CPU's counterparts of these.
+    ("oversized", "65x3 pixels.*its limit is 64", NEWEST, TWO, ["shader"]),
+    ("failed_allocation", "no memory", NEWEST, TWO, ["shader"]),
+    ("failed_allocation_while_giving_up_a_name", "no memory", ["compat"], ["egl-fbo"], ["shader"]),
 ]:
-    add("faults", contexts, targets, fault, says=[warning], **SPY)
+    add("faults", contexts, targets, fault, backends=backends, says=[warning], **SPY)
 add("faults", ["core"], ["egl-fbo"], "wild_values", env={"GLACCUM_FORMAT": "rgba16f"}, says=["NaN"])

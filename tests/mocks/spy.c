@@ -36,7 +36,7 @@ static void spy_glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei
                              GLsizei height, GLint border, GLenum layout, GLenum type,
                              const void *pixels) {
     if (width && (spy.fail_allocations || (spy.fail_single_float && internal == GL_RGBA32F))) {
-        injected_error = GL_OUT_OF_MEMORY;
+        injected_error = spy.allocation_error ? spy.allocation_error : GL_OUT_OF_MEMORY;
         width = height = 0;
     }
     GLint name = 0;
@@ -59,11 +59,50 @@ static GLenum spy_glGetError(void) {
     return error;
 }
 
-static void spy_glGetIntegerv(GLenum name, GLint *values) {
-    if (name == GL_MAX_TEXTURE_SIZE && spy.largest_texture)
-        *values = spy.largest_texture;
-    else if (!spy.lose_context)
-        DRIVER(glGetIntegerv)(name, values);
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type cannot have them */
+#define GETTER(function, type)                                                                     \
+    static void spy_##function(GLenum name, type *values) {                                        \
+        if (name == GL_MAX_TEXTURE_SIZE && spy.largest_texture)                                    \
+            *values = (type)spy.largest_texture;                                                   \
+        else if (!spy.lose_context)                                                                \
+            DRIVER(function)(name, values);                                                        \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
+GETTER(glGetIntegerv, GLint)
+GETTER(glGetInteger64v, GLint64)
+GETTER(glGetFloatv, GLfloat)
+GETTER(glGetDoublev, GLdouble)
+
+static GLint bits_drawn_to(void) {
+    GLint framebuffer = 0;
+    GLint bits = 8;
+    DRIVER(glGetIntegerv)(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffer);
+    if (framebuffer) {
+        DRIVER(glGetFramebufferAttachmentParameteriv)
+        (GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE, &bits);
+    }
+    return bits;
+}
+
+/* Counts a draw, and tells whether it is to be lost. */
+static bool spoil_draw(void) {
+    spy.draws++;
+    if (spy.ignore_float_blending && bits_drawn_to() == 32)
+        DRIVER(glDisablei)(GL_BLEND, 0);
+    return spy.lose_draws_of_bits && spy.lose_draws_of_bits & bits_drawn_to();
+}
+
+static void spy_glBegin(GLenum mode) {
+    DRIVER(glBegin)(spoil_draw() ? GL_POINTS : mode);
+}
+
+static void spy_glDrawArrays(GLenum mode, GLint first, GLsizei count) {
+    DRIVER(glDrawArrays)(mode, first, spoil_draw() ? 0 : count);
+}
+
+static void spy_glBlitFramebuffer(GLint a, GLint b, GLint c, GLint d, GLint e, GLint f, GLint g,
+                                  GLint h, GLbitfield mask, GLenum filter) {
+    DRIVER(glBlitFramebuffer)(a, b, c, d, e, f, g, h, spy.lose_blits ? 0 : mask, filter);
 }
 
 /* SPY_HIDES lists extensions, also those that Mesa's own override cannot take away. */
@@ -80,6 +119,9 @@ static const GLubyte *spy_glGetStringi(GLenum name, GLuint index) {
 
 static const GLubyte *spy_glGetString(GLenum name) {
     static char list[1 << 16];
+    const char *renderer = spy.renderer ? spy.renderer : getenv("SPY_RENDERER");
+    if (name == GL_RENDERER && renderer)
+        return (const GLubyte *)renderer;
     if (name != GL_EXTENSIONS)
         return DRIVER(glGetString)(name);
     snprintf(list, sizeof list, "%s", DRIVER(glGetString)(name));
@@ -128,8 +170,6 @@ COUNTING(glGenBuffers, spy.objects_made++, (GLsizei n, GLuint *out), (n, out))
 COUNTING(glDeleteFramebuffers, spy.framebuffers--, (GLsizei n, const GLuint *names), (n, names))
 COUNTING(glDeleteProgram, spy.programs--, (GLuint name), (name))
 COUNTING(glFinish, spy.stalls++, (void), ())
-COUNTING(glBegin, spy.draws++, (GLenum mode), (mode))
-COUNTING(glDrawArrays, spy.draws++, (GLenum mode, GLint first, GLsizei n), (mode, first, n))
 COUNTING(glReadPixels, spy.stalls++, (GLint x, GLint y, GLsizei w, GLsizei h, GLenum f, GLenum t, void *out), (x, y, w, h, f, t, out))
 
 #define ENTRY(name) {#name, (void *)spy_##name}
@@ -141,7 +181,8 @@ static const struct {
     ENTRY(glDeleteTextures), ENTRY(glCreateProgram), ENTRY(glGenTextures), ENTRY(glGenFramebuffers),
     ENTRY(glGenVertexArrays), ENTRY(glGenBuffers), ENTRY(glDeleteFramebuffers),
     ENTRY(glDeleteProgram), ENTRY(glFinish), ENTRY(glBegin), ENTRY(glDrawArrays),
-    ENTRY(glReadPixels), ENTRY(glGetString), ENTRY(glGetStringi),
+    ENTRY(glReadPixels), ENTRY(glGetString), ENTRY(glGetStringi), ENTRY(glGetInteger64v),
+    ENTRY(glGetFloatv), ENTRY(glGetDoublev), ENTRY(glBlitFramebuffer),
 };
 /* clang-format on */
 

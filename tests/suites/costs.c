@@ -22,7 +22,8 @@ static void mixed_frames(void) {
         trail_frame();
 }
 
-TEST(gl_steady_state_has_no_allocation_compile_or_stall) {
+/* Gives how often the library read back or waited, once it was warm. */
+static int run_to_steady_state(void) {
     Spy *spy = fresh_spy();
     Canvas canvas = canvas_open((Wish){0});
     mixed_frames();
@@ -30,17 +31,27 @@ TEST(gl_steady_state_has_no_allocation_compile_or_stall) {
     Spy warm = *spy;
     for (int i = 0; i < 10; i++)
         mixed_frames();
-    assert_true(spy->draws > warm.draws);
+    assert_true(spy->draws + spy->stalls > warm.draws + warm.stalls);
     assert_int_equal(spy->allocations, warm.allocations);
     assert_int_equal(spy->objects_made, warm.objects_made);
     assert_int_equal(spy->compiles, warm.compiles);
-    assert_int_equal(spy->stalls, 0);
     canvas_close(&canvas);
+    return spy->stalls - warm.stalls;
+}
+
+TEST(gl_steady_state_has_no_allocation_compile_or_stall) {
+    assert_int_equal(run_to_steady_state(), 0);
+}
+
+TEST(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample) {
+    assert_int_equal(run_to_steady_state(), 10 * (8 + 64 + 12));
 }
 
 TEST(gl_eight_samples_take_one_pass) {
     Spy *spy = fresh_spy();
     Canvas canvas = canvas_open((Wish){0});
+    sampled_frame(1); /* with the self-test */
+    spy->draws = 0;
     glClear(GL_ACCUM_BUFFER_BIT);
     glAccum(GL_ADD, 0.5F);
     glAccum(GL_MULT, 0.5F);
@@ -150,7 +161,8 @@ TEST(heap_and_objects_stay_flat_over_1000_resizes) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(gl_steady_state_has_no_allocation_compile_or_stall),
+SUITE(CASE(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample),
+      CASE(gl_steady_state_has_no_allocation_compile_or_stall),
       CASE(gl_eight_samples_take_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
       CASE(large_sizes_take_smaller_batches), CASE(x_requests_do_not_grow_with_the_operations),
       CASE(heap_is_untouched_in_the_steady_state),

@@ -155,31 +155,18 @@ TEST(failed_allocation_while_giving_up_a_name) {
     canvas_close(&canvas);
 }
 
-TEST(failed_compile) {
-    Spy *spy = fresh_spy();
-    Canvas canvas = canvas_open((Wish){0});
-    spy->fail_compiles = true;
-    fill_grey(1);
-    run_a_frame();
-    run_a_frame();
-    assert_no_gl_error();
-    assert_grey(&canvas, 1);
-    spy->fail_compiles = false;
-    assert_usable_after_clear(&canvas);
-    assert_usable_after_load(&canvas);
-    canvas_close(&canvas);
-}
-
 TEST(program_that_failed_to_relink) {
     Canvas canvas = canvas_open((Wish){0});
     canvas_paint_range(&canvas, 0, 1, 1);
     glUseProgram(canvas.painter);
     glTransformFeedbackVaryings(canvas.painter, 1, (const char *[]){"absent"}, GL_SEPARATE_ATTRIBS);
     glLinkProgram(canvas.painter);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); /* so that either back end needs a program */
     run_a_frame();
     assert_int_equal(gl_integer(GL_CURRENT_PROGRAM), canvas.painter);
     assert_grey(&canvas, 1);
     glUseProgram(0);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glAccum(GL_RETURN, 0.5F);
     assert_grey(&canvas, 0.5);
     canvas_close(&canvas);
@@ -187,4 +174,4 @@ TEST(program_that_failed_to_relink) {
 
 SUITE(CASE(wild_values), CASE(no_context), CASE(zero_size), CASE(oversized), CASE(destroyed_window),
       CASE(lost_context), CASE(failed_allocation), CASE(failed_allocation_while_giving_up_a_name),
-      CASE(failed_compile), CASE(program_that_failed_to_relink))
+      CASE(program_that_failed_to_relink))

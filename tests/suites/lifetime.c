@@ -12,12 +12,6 @@ static void load_grey(float grey) {
         glAccum(i ? GL_ACCUM : GL_LOAD, grey / 10);
 }
 
-/* The CPU back end makes GL objects only to return the image. */
-static void make_objects(void) {
-    load_grey(0.5F);
-    glAccum(GL_RETURN, 1);
-}
-
 TEST(any_buffer_outlives_swaps_and_rebinding) {
     Canvas canvas = canvas_open((Wish){0});
     load_grey(0.5F);
@@ -158,13 +152,18 @@ TEST(any_handle_starts_fresh_after_the_display_is_closed_on_it) {
 TEST(object_name_starts_fresh_and_frees_its_textures) {
     Spy *spy = fresh_spy();
     Canvas canvas = canvas_open((Wish){0});
-    make_objects();
-    assert_true(spy->textures > 0);
+    load_grey(0.5F);
+    glAccum(GL_RETURN, 1);
+    assert_true(spy->texture_bytes > 0);
     glDeleteFramebuffers(1, &canvas.framebuffer);
-    assert_int_equal(spy->textures, 0);
+    assert_int_equal(spy->texture_bytes, 0);
+    int textures_of_the_context = spy->textures; /* the self-test's, which are empty */
     glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, canvas.color);
     assert_accum_grey(&canvas, 0);
+    load_grey(0.5F);
+    glDeleteFramebuffers(1, &canvas.framebuffer);
+    assert_int_equal(spy->textures, textures_of_the_context);
     canvas_close(&canvas);
 }
 
@@ -172,8 +171,10 @@ TEST(any_sharing_context_leaves_nothing_behind) {
     Spy *spy = fresh_spy();
     Canvas keeper = canvas_open((Wish){0});
     Canvas visitor = canvas_open_sharing((Wish){0}, keeper.context);
-    make_objects();
-    assert_true(spy->textures && spy->programs + spy->framebuffers);
+    load_grey(0.5F);
+    glColorMask(GL_TRUE, GL_FALSE, GL_TRUE, GL_TRUE); /* so that either back end needs a program */
+    glAccum(GL_RETURN, 1);
+    assert_true(spy->textures && spy->programs && spy->framebuffers);
     canvas_close(&visitor);
     make_current(keeper.context, keeper.surface);
     assert_int_equal(spy->textures + spy->programs + spy->framebuffers, 0);
@@ -187,7 +188,8 @@ TEST(glx_windows_that_go_with_their_parent_are_freed) {
     for (int i = 0; i < 10; i++) {
         Surface parent = surface_new(canvas.wish);
         make_current(canvas.context, surface_new_in(canvas.wish, parent.window));
-        make_objects();
+        load_grey(0.5F);
+        glAccum(GL_RETURN, 1);
         textures_of_one = i ? textures_of_one : spy->textures;
         assert_int_equal(spy->textures, textures_of_one);
         make_current(canvas.context, canvas.surface);

@@ -135,6 +135,87 @@ TEST(any_buffer_names_are_the_programs) {
     canvas_close(&canvas);
 }
 
+enum { STALE = 12 };
+
+/* Mesa 25 hands a deleted name out again. */
+static void make_stale_names(GLuint programs[STALE], GLuint textures[STALE],
+                             GLuint framebuffers[STALE], GLuint arrays[STALE]) {
+    for (int i = 0; i < STALE; i++)
+        programs[i] = i % 2 ? glCreateProgram() : glCreateShader(GL_VERTEX_SHADER);
+    for (int i = 0; i < STALE; i++)
+        (i % 2 ? glDeleteProgram : glDeleteShader)(programs[i]);
+    glGenTextures(STALE, textures);
+    glDeleteTextures(STALE, textures);
+    glGenFramebuffers(STALE, framebuffers);
+    glDeleteFramebuffers(STALE, framebuffers);
+    glGenVertexArrays(STALE, arrays);
+    glDeleteVertexArrays(STALE, arrays);
+}
+
+/* With a mask too, so that either back end has every kind of object. */
+static Model start_with_every_object(Canvas *canvas) {
+    Model model = start(canvas);
+    model_mask(&model, true, false, true, true);
+    model_accum(&model, GL_RETURN, 1);
+    model_verify(&model, 1);
+    return model;
+}
+
+static void assert_refused(void) {
+    assert_int_not_equal(glGetError(), GL_NO_ERROR);
+}
+
+TEST(stale_names_reach_nothing_of_ours_by_any_call) {
+    Canvas canvas = canvas_open((Wish){0});
+    canvas_paint(&canvas, 0);
+    GLuint programs[STALE];
+    GLuint textures[STALE];
+    GLuint framebuffers[STALE];
+    GLuint arrays[STALE];
+    make_stale_names(programs, textures, framebuffers, arrays);
+    Model model = start_with_every_object(&canvas);
+    for (int i = 0; i < STALE; i++) {
+        GLint value = 0;
+        assert_false(glIsProgram(programs[i]) || glIsShader(programs[i]) ||
+                     glIsTexture(textures[i]) || glIsFramebuffer(framebuffers[i]) ||
+                     glIsVertexArray(arrays[i]));
+        glLinkProgram(programs[i]);
+        assert_refused();
+        glGetShaderiv(programs[i], GL_SHADER_TYPE, &value);
+        assert_gl_error(GL_INVALID_VALUE);
+        glDeleteProgram(programs[i]);
+        assert_gl_error(GL_INVALID_VALUE);
+        glBindVertexArray(arrays[i]);
+        assert_refused();
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT1, GL_TEXTURE_2D, textures[i], 0);
+        assert_refused();
+    }
+    glDeleteVertexArrays(STALE, arrays);
+    finish(&model);
+    canvas_close(&canvas);
+}
+
+/* As from a context that the program has since replaced: this one never saw them deleted. */
+TEST(stale_names_of_another_context_are_not_seen_or_deleted) {
+    Canvas canvas = canvas_open((Wish){0});
+    Model model = start_with_every_object(&canvas);
+    for (GLuint name = 1; name <= 4 * NAMES; name++) {
+        if (name != canvas.painter) {
+            assert_false(glIsProgram(name));
+            glDeleteProgram(name);
+            assert_refused();
+        }
+        if (name != canvas.vertex_array) {
+            assert_false(glIsVertexArray(name));
+            glDeleteVertexArrays(1, &name);
+        }
+    }
+    model_mask(&model, true, false, true, true);
+    model_accum(&model, GL_RETURN, 1);
+    finish(&model);
+    canvas_close(&canvas);
+}
+
 TEST(any_generated_names_stay_small) {
     Canvas canvas = canvas_open((Wish){0});
     for (int i = 0; i < 400; i++) {
@@ -188,7 +269,9 @@ TEST(legacy_names_in_a_list_compiled_after_our_first_use_are_given_up) {
     run_with_list(false);
 }
 
-SUITE(CASE(any_names_taken_before_our_first_use_are_kept),
+SUITE(CASE(stale_names_reach_nothing_of_ours_by_any_call),
+      CASE(stale_names_of_another_context_are_not_seen_or_deleted),
+      CASE(any_names_taken_before_our_first_use_are_kept),
       CASE(any_names_taken_after_our_first_use_are_given_up),
       CASE(any_names_taken_by_a_sharing_context_are_given_up),
       CASE(any_names_that_are_deleted_were_never_ours), CASE(any_buffer_names_are_the_programs),

@@ -1,5 +1,7 @@
 /* Drawables that have the driver's own buffer. The runner picks the test for the mode it sets. */
 #include "../mocks/spy.h"
+#include "../support/hostile_state.h"
+#include "../support/snapshot.h"
 #include "../support/suite.h"
 
 static void run_short_program(void) {
@@ -29,7 +31,90 @@ TEST(the_native_buffer_is_left_alone) {
 TEST(the_native_buffer_is_replaced) {
     Spy *spy = fresh_spy();
     run_short_program();
-    assert_true(spy->draws > 0);
+    assert_true(spy->objects_made > 0);
+}
+
+/* Mesa's own gives 92 here, unless its sRGB extensions are hidden. */
+TEST(default_gives_half_of_mid_grey) {
+    Canvas canvas = canvas_open((Wish){.native = true});
+    fill_grey(128.0F / 255);
+    glAccum(GL_LOAD, 0.5F);
+    assert_accum_grey(&canvas, 64.0 / 255);
+    canvas_close(&canvas);
+    run_short_program();
+}
+
+TEST(default_returns_to_a_front_buffer_that_nothing_has_drawn_to) {
+    Canvas canvas = canvas_open((Wish){.native = true});
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.25F);
+    glDrawBuffer(GL_FRONT);
+    glAccum(GL_RETURN, 1);
+    glReadBuffer(GL_FRONT);
+    assert_grey(&canvas, 0.25);
+    canvas_close(&canvas);
+}
+
+TEST(default_judges_the_native_buffer_without_a_trace) {
+    for (int seed = 0; seed < 4; seed++) {
+        Canvas canvas = canvas_open((Wish){.native = true});
+        hostile_state_prepare();
+        Model model = model_new(&canvas);
+        model_clear(&model, 0.1F, 0.2F, 0.3F, 0.4F);
+        model_scissor(&model, 0, seed % 2, 5, 5);
+        model_clear(&model, 0.8F, 0.7F, 0.6F, 0.5F);
+        model_paint(&model);
+        Pixel *before = canvas_read(&canvas);
+        Random random = random_seeded(seed);
+        glDrawBuffer(seed < 2 ? GL_BACK : GL_FRONT_AND_BACK);
+        hostile_state_set(&random, seed / 3.0);
+        Snapshot *snapshot = snapshot_take();
+        glAccum(GL_MULT, 1);
+        snapshot_assert_unchanged(snapshot);
+        hostile_state_reset(&canvas);
+        glDrawBuffer(GL_BACK);
+        Pixel *after = canvas_read(&canvas);
+        assert_memory_equal(before, after, sizeof *after * canvas.wish.width * canvas.wish.height);
+        model_verify(&model, 1);
+        free(before);
+        free(after);
+        model_free(&model);
+        canvas_close(&canvas);
+    }
+}
+
+TEST(osmesa_context_that_displaces_ours_is_left_alone) {
+    void *osmesa = dlopen("libOSMesa.so.8", RTLD_LAZY);
+    require(osmesa, "OSMesa");
+    void *(*create)(GLenum, int, int, int, void *) = dlsym(osmesa, "OSMesaCreateContextExt");
+    GLboolean (*use)(void *, void *, GLenum, int, int) = dlsym(osmesa, "OSMesaMakeCurrent");
+    Canvas canvas = canvas_open((Wish){0});
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.25F);
+
+    static GLubyte image[40][40][4];
+    const GLubyte *version = glGetString(GL_VERSION);
+    assert_true(use(create(GL_RGBA, 0, 0, 16, NULL), image, GL_UNSIGNED_BYTE, 40, 40));
+    require(glGetString(GL_VERSION) != version, "an OSMesa that shares Mesa's current context");
+    Spy *spy = fresh_spy();
+    glBindTexture(GL_TEXTURE_2D, 1);
+    glNewList(1, GL_COMPILE);
+    glAccum(GL_LOAD, 1);
+    glEndList();
+    glClearColor(1, 0, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
+    glCallList(1);
+    fill_grey(0);
+    glAccum(GL_RETURN, 1);
+    glFinish();
+    assert_no_gl_error();
+    assert_memory_equal(image[39][39], ((GLubyte[]){255, 0, 255, 255}), 4);
+    assert_int_equal(spy->objects_made + spy->draws + spy->stalls, 0);
+
+    release_current();
+    make_current(canvas.context, canvas.surface);
+    assert_accum_grey(&canvas, 0.25);
+    canvas_close(&canvas);
 }
 
 TEST(a_framebuffer_object_is_emulated_beside_a_native_window) {
@@ -44,7 +129,7 @@ TEST(a_framebuffer_object_is_emulated_beside_a_native_window) {
     canvas_close(&window);
 }
 
-/* For GLACCUM_MODE=off, and for contexts that lack what emulation needs. */
+/* For GLACCUM_MODE=off. */
 TEST(the_program_gets_what_it_would_without_us) {
     Canvas canvas = canvas_open((Wish){0});
     bool legacy = platform.api == API_COMPAT;
@@ -62,6 +147,10 @@ TEST(the_program_gets_what_it_would_without_us) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(the_native_buffer_is_left_alone), CASE(the_native_buffer_is_replaced),
+SUITE(CASE(default_gives_half_of_mid_grey),
+      CASE(default_returns_to_a_front_buffer_that_nothing_has_drawn_to),
+      CASE(default_judges_the_native_buffer_without_a_trace),
+      CASE(osmesa_context_that_displaces_ours_is_left_alone), CASE(the_native_buffer_is_left_alone),
+      CASE(the_native_buffer_is_replaced),
       CASE(a_framebuffer_object_is_emulated_beside_a_native_window),
       CASE(the_program_gets_what_it_would_without_us))

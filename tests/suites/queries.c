@@ -81,6 +81,7 @@ TEST(clearing_alone_allocates_nothing) {
     }
     assert_int_equal(spy->objects_made + spy->allocations + spy->draws, 0);
     glAccum(GL_LOAD, 1);
+    glAccum(GL_RETURN, 1);
     assert_true(spy->allocations > 0);
     canvas_close(&canvas);
 }
