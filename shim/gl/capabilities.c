@@ -154,4 +154,6 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     gl->can.plain_window_copy = gl->can.blit && !zink;
     /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
     gl->can.reorders_copies = zink;
+    /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */
+    gl->can.pipelines &= !(es && strstr(renderer, "ANGLE"));
 }

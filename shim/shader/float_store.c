@@ -124,18 +124,25 @@ static Outcome paint_background(Job job) {
     return replace(job, &pass);
 }
 
+/* GLES copies only between channels of one size (GLES 3.0, section 3.8.5), and ANGLE insists. */
+static Outcome copy(Resources *resources, const Object *to, const Object *from, Box box) {
+    if (to->format == from->format || !gl_is_es(resources->gl))
+        return texture_copy(resources, to, from, box) ? DONE : NO_MEMORY;
+    Pass pass = {pending_nothing(box), box_of(from->size), .store = from};
+    return pass_to_texture(resources, &pass, to);
+}
+
 /* Moves the values to the spare texture, if that is the only way to get the format now due. */
 static Outcome promote(Job job, const Pass *like) {
     FloatStore *floats = job.floats;
     if (floats->texture->format == &format_rgba32f || !gets_single(job))
         return DONE;
     Outcome outcome = prepare(job, &floats->spare, like);
-    if (outcome != DONE)
-        return outcome;
-    if (!texture_copy(job.resources, floats->spare, floats->texture, box_of(job.store->size)))
-        return NO_MEMORY;
-    swap_textures(floats);
-    return DONE;
+    if (outcome == DONE)
+        outcome = copy(job.resources, floats->spare, floats->texture, box_of(job.store->size));
+    if (outcome == DONE)
+        swap_textures(floats);
+    return outcome;
 }
 
 /* For terms that cover a part. */
@@ -150,9 +157,8 @@ static Outcome patch(Job job, Pass *pass) {
     outcome = prepare(job, &floats->spare, pass);
     if (outcome == DONE)
         outcome = pass_to_texture(job.resources, pass, floats->spare);
-    if (outcome == DONE &&
-        !texture_copy(job.resources, floats->texture, floats->spare, pass->terms.box))
-        return NO_MEMORY;
+    if (outcome == DONE)
+        outcome = copy(job.resources, floats->texture, floats->spare, pass->terms.box);
     return outcome;
 }
 
@@ -175,8 +181,8 @@ Outcome float_store_resize(FloatStore *floats, Store *store, Resources *resource
     if (store->has_values) {
         swap_textures(floats);
         outcome = paint_background((Job){floats, store, resources});
-        if (outcome == DONE && !texture_copy(resources, floats->texture, floats->spare, kept))
-            outcome = NO_MEMORY;
+        if (outcome == DONE)
+            outcome = copy(resources, floats->texture, floats->spare, kept);
         store->has_values = outcome == DONE;
     }
     texture_empty(resources, floats->spare);
