@@ -16,9 +16,11 @@ void guard_begin(Guard *guard, const Gl *gl) {
     guard->unit_count = 0;
 }
 
-/* Glthread caches only switches of OpenGL 1.0, and Mesa's GLES has no glGet for some later ones. */
+/* Only what glthread caches goes by glGet: Mesa's GLES and indirect GLX lack it for some others. */
 static bool is_on(const Gl *gl, GLenum name) {
-    return name < GL_CLIP_DISTANCE0 ? gl_enabled(gl, name) : gl->api.IsEnabled(name);
+    bool cached = name == GL_BLEND || name == GL_CULL_FACE || name == GL_DEPTH_TEST ||
+                  name == GL_POLYGON_STIPPLE;
+    return cached ? gl_enabled(gl, name) : gl->api.IsEnabled(name);
 }
 
 static void switch_off_at(Guard *guard, GLenum name, GLint index) {

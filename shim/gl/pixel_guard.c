@@ -60,6 +60,9 @@ static void neutralise_layout(PixelGuard *guard, bool pack) {
     }
     if (!gl_is_es(gl))
         change(guard, GL_UNPACK_SWAP_BYTES + shift, PIXEL_STORE, GL_FALSE);
+    /* It is meant for 3D images, but Mesa's indirect GLX heeds it for any. */
+    if (gl_is_legacy(gl) && gl->can.version >= 12)
+        change(guard, pack ? GL_PACK_SKIP_IMAGES : GL_UNPACK_SKIP_IMAGES, PIXEL_STORE, 0);
     if (pack && gl->api.MESA_pack_invert)
         change(guard, GL_PACK_INVERT_MESA, PIXEL_STORE, GL_FALSE);
     if (pack && gl->api.ANGLE_pack_reverse_row_order)
