@@ -91,6 +91,10 @@ static void use_every_path(void) {
     gl_integer(GL_ACCUM_RED_BITS);
 }
 
+/* Before GLES 3.2, KHR_debug's functions have their suffix. */
+#define DEBUG_FUNCTION(name)                                                                       \
+    ((__typeof__(&(name)))gl_function(platform.api == API_GLES ? #name "KHR" : #name))
+
 TEST(any_pending_error_survives) {
     Canvas canvas = canvas_open((Wish){0});
     glLineWidth(-1);
@@ -98,7 +102,7 @@ TEST(any_pending_error_survives) {
     glAccum(0, 0);
     assert_gl_error(GL_INVALID_VALUE);
     assert_no_gl_error();
-    glPopDebugGroup();
+    DEBUG_FUNCTION(glPopDebugGroup)();
     use_every_path();
     assert_gl_error(GL_STACK_UNDERFLOW);
     canvas_close(&canvas);
@@ -115,8 +119,9 @@ TEST(any_use_raises_no_error_and_no_debug_message) {
     int messages = 0;
     glEnable(GL_DEBUG_OUTPUT);
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
-    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_TRUE);
-    glDebugMessageCallback(count_message, &messages);
+    DEBUG_FUNCTION(glDebugMessageControl)
+    (GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, GL_TRUE);
+    DEBUG_FUNCTION(glDebugMessageCallback)(count_message, &messages);
     glClearAccum(0, 0, 0, 0);
     use_every_path();
     assert_no_gl_error();
