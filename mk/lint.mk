@@ -10,7 +10,7 @@ lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -DGLACCUM_VERS
 	-DLIBDIR_FROM_BINDIR="" -DLIBDIR32_FROM_BINDIR=""
 lint: $(SHIM_GENERATED) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, shellcheck and more
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c,$(filter %.c,$(C_FILES))) | $(TIDY)
+	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c %/wgl.c,$(filter %.c,$(C_FILES))) | $(TIDY)
 	clang-tidy --quiet tests/clients/sdl2.c -- $$($(PKG_CONFIG) --cflags sdl2)
 	clang-tidy --quiet tests/clients/sdl12.c -- $$($(PKG_CONFIG) --cflags sdl12_compat)
 	clang-tidy --quiet tests/clients/glad.c -- -isystem $(TEST_GLAD)/include

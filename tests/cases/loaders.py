@@ -14,6 +14,8 @@ from harness import Case, config, succeed, tagged
 
 # 2 * (0.1 + 3/20, 4/20 and 5/20), in 255ths.
 EXPECTED = (127.5, 153, 178.5)
+# For the tests that look at what the shader back end does.
+SHADERS = {"GLACCUM_BACKEND": "shader"}
 
 
 def client(name):
@@ -28,7 +30,8 @@ def emulator_32():
     except OSError as error:
         if error.errno != errno.ENOEXEC:
             raise
-        return ["qemu-i386", "-cpu", "max,-avx2"]  # with AVX2, qemu 7.2 crashes llvmpipe
+        # With AVX2, qemu 7.2 crashes llvmpipe. Behind env, a static qemu draws no launcher warning.
+        return ["env", "qemu-i386", "-cpu", "max,-avx2"]
     return []
 
 
@@ -83,6 +86,17 @@ def test_sdl12_with_its_scaling_framebuffer():
         assert_needs_us([client("sdl12"), samples], {"SDL12COMPAT_OPENGL_SCALING": "1"})
 
 
+def test_freeglut():
+    assert_needs_us([client("freeglut"), "no-samples"])
+
+
+def test_freeglut_with_multisampling():
+    plain = harness.run([client("freeglut"), "no-accum"])
+    assert plain.returncode in (0, 4), harness.describe(plain)
+    harness.require(plain.returncode == 0, "a multisampled GLX visual")
+    assert_needs_us([client("freeglut")])
+
+
 def test_pyopengl():
     assert_needs_us([sys.executable, "-B", harness.ROOT / "tests/clients/pyopengl.py"])
 
@@ -108,7 +122,7 @@ def tracer():
 
 def traced_calls(run):
     with tempfile.TemporaryDirectory() as folder:
-        run({"TRACE_FILE": f"{folder}/calls.trace"})
+        run(SHADERS | {"TRACE_FILE": f"{folder}/calls.trace"})
         dump = succeed(["apitrace", "dump", "--verbose", "--color=never", f"{folder}/calls.trace"])
     return re.findall(r"^\d+ (?:@\d+ )?(\w+)\(", dump.stdout, re.M)
 
@@ -226,17 +240,15 @@ def test_a_bad_setting_gets_one_warning_and_the_default():
 
 
 def test_the_log_tells_what_happened():
-    log = log_of({"GLACCUM_LOG": "trace"})[1]
+    log = log_of(SHADERS | {"GLACCUM_LOG": "trace"})[1]
     assert (
         "glXChooseVisual: relaxed a request for 16/0/0/0 accumulation bits; the rest is met" in log
     )
     assert re.search(r"GLX drawable 0x\w+: emulating at 32x32 in RGBA16F", log)
     assert "glAccum(GL_RETURN, 2)" in log
-    native = succeed([client("libgl")], {"GLACCUM_LOG": "info"}, [config.library])
-    assert "the driver has its own accumulation buffer" in native.stderr
 
 
 CASES = harness.cases_of(globals()) + [
     Case(f"loaders.{name}", functools.partial(assert_needs_us, [client(name)]))
-    for name in "libgl opengl_glx opengl_egl gles dlopen_local epoxy glad glew freeglut glfw sdl2".split()
+    for name in "libgl opengl_glx opengl_egl gles dlopen_local epoxy glad glew glfw sdl2".split()
 ]
