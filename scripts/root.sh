@@ -44,6 +44,7 @@ inside() {
     unshare --mount sh -euc '
         root=$1 checkout=$2
         shift 2
+        mount --bind "$root" "$root" # bubblewrap needs / to be a mount point
         for folder in /dev /proc /sys "$checkout" "$ROOTS"; do
             mkdir -p "$root$folder"
             case $folder in

@@ -201,8 +201,9 @@ def read_tap(result, messages):
             outcomes.append((name, NotOffered(next(lacks))))
         else:
             outcomes.append((name, describe(result) if line.startswith("not") else None))
+    if result.returncode != sum(isinstance(outcome, str) for _, outcome in outcomes):
+        return [*outcomes, (None, describe(result))]
     assert outcomes, "no test ran: " + describe(result)
-    assert result.returncode == sum(isinstance(o, str) for _, o in outcomes), describe(result)
     if result.returncode or all(isinstance(outcome, NotOffered) for _, outcome in outcomes):
         return outcomes  # tests that stopped early leave another log
     lines = our_lines(result)

@@ -7,18 +7,28 @@ import re
 
 from harness import KnownFailure
 
-# A pattern for "CASE: TEST", and the test that must show the driver's fault.
-KNOWN = [
-    (" angle .*: any_program_flagged_for_deletion", "a_pipeline_keeps_its_deleted_active_program"),
-]
+# What such a test prints, or what virgl does when it dies.
+SYMPTOMS = r"the driver's fault:|lost connection to rendering server|Unable to get a valid fd"
+
+# Each test of a driver, and a pattern for the "CASE: TEST" that its fault spoils. A process that
+# dies has the test "crash".
+KNOWN = {
+    "a_pipeline_keeps_its_deleted_active_program": r" angle .*: any_program_flagged_for_deletion",
+    # Mesa 25.0
+    "a_multisampled_surface_can_be_drawn_and_read": (
+        r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"
+    ),
+    # Its test transport shares one socket between threads, with no lock.
+    "threads_may_draw_at_once": r"^(threads|lists) .* virgl .*: (crash|.*threads)",
+}
 
 
 def excuse(case, outcomes, run_without_us):
     def judged(test, error):
-        for pattern, proof in KNOWN:
-            if isinstance(error, str) and re.search(pattern, f"{case}: {test}"):
-                [(_, fault)] = run_without_us(proof)
-                if isinstance(fault, str) and "the driver's fault:" in fault:
+        for proof, spoilt in KNOWN.items():
+            if isinstance(error, str) and re.search(spoilt, f"{case}: {test or 'crash'}"):
+                result = run_without_us(proof)
+                if result.returncode and re.search(SYMPTOMS, result.stdout + result.stderr):
                     return KnownFailure(proof)
         return error
 

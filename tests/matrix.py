@@ -123,12 +123,12 @@ def case_of(
             [*preload, *started.preload],
         )
 
-    def run_without_us(test):
-        return harness.read_tap(run_suite("driver_faults", test, []), [])
-
     def run():
         mocks = [config.built(f"mocks/lib{spy}.so") for spy in spies]
-        outcomes = harness.read_tap(run_suite(suite, only, [config.library, *mocks]), says)
-        return known_failures.excuse(name, outcomes, run_without_us)
+        result = run_suite(suite, only, [config.library, *mocks])
+        outcomes = harness.read_tap(result, says)
+        return known_failures.excuse(
+            name, outcomes, lambda test: run_suite("driver_faults", test, [])
+        )
 
     return Case(name, run, frozenset([*tags, driver]), family=suite)

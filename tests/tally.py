@@ -36,7 +36,7 @@ class Tally:
                 self.unrun[anywhere] += 1
                 self.lacks[str(outcome)] += 1
             elif isinstance(outcome, KnownFailure):
-                self.unrun[anywhere] += 1
+                self.unrun.update([anywhere] if test else [])  # a crash belongs to no one test
                 self.faults[outcome.proof] += 1
             elif outcome:
                 self.failed[case.name + suffix] += 1

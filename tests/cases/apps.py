@@ -154,6 +154,8 @@ def piglit_clear_accum_passes(backend):
 
 
 def freeglut_with_accumulation_and_multisampling(backend):
+    plain = harness.run([client("freeglut"), "no-accum"])
+    harness.require(plain.returncode != 4, "a multisampled GLX config")
     refusal = harness.run([client("freeglut")], config.no_accum_driver())
     assert "FBConfig with necessary capabilities not found" in refusal.stderr
     assert_works([client("freeglut")], choosing(backend))

@@ -5,6 +5,7 @@
 #include "../support/suite.h"
 
 #include <math.h>
+#include <pthread.h>
 
 static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
     Pixel *pixels = canvas_read(canvas);
@@ -66,5 +67,43 @@ TEST(a_pipeline_keeps_its_deleted_active_program) {
     canvas_close(&canvas);
 }
 
+TEST(a_multisampled_surface_can_be_drawn_and_read) {
+    Canvas canvas = canvas_open((Wish){.samples = 4});
+    canvas_paint_range(&canvas, 0, 0.5F, 0.5F);
+    GLubyte pixel[4] = {0};
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    if (glGetError() || abs(pixel[0] - 128) > 1)
+        fail_msg("the driver's fault: the surface has no colour buffer");
+    canvas_close(&canvas);
+}
+
+static void *draw_often(void *data) {
+    Canvas *canvas = data;
+    make_current(canvas->context, canvas->surface);
+    for (int i = 0; i < 100; i++) {
+        Canvas target = *canvas;
+        canvas_add_framebuffer(&target);
+        canvas_paint_range(&target, 0, 0.5F, 0.5F);
+        canvas->painter = target.painter;
+        blame_unless_grey(&target, 0.5, "another thread spoilt the image");
+        canvas_delete_framebuffer(&target);
+    }
+    release_current();
+    return NULL;
+}
+
+TEST(threads_may_draw_at_once) {
+    Canvas canvases[8];
+    pthread_t threads[COUNT_OF(canvases)];
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        canvases[i] = canvas_open((Wish){0});
+    release_current();
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, draw_often, &canvases[i]), 0);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        pthread_join(threads[i], NULL);
+}
+
 SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
-      CASE(a_pipeline_keeps_its_deleted_active_program))
+      CASE(a_pipeline_keeps_its_deleted_active_program),
+      CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(threads_may_draw_at_once))

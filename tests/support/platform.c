@@ -165,8 +165,11 @@ static GLXFBConfig glx_config(Wish wish) {
         found = fits ? configs[i] : NULL;
     }
     XFree(configs);
-    require(found, "a GLX config with format 0x%x, %d samples and %s accumulation buffer",
-            wish.format, wish.samples, wish.native ? "an" : "no");
+    /* Every server has a plain one. */
+    require(found || !wish.native, "a GLX config with an accumulation buffer");
+    require(found || !wish.samples, "a multisampled GLX config");
+    require(found || !wish.format, "a GLX config of format 0x%x", wish.format);
+    assert_non_null(found);
     return found;
 }
 
@@ -191,7 +194,9 @@ static EGLConfig egl_config(Wish wish) {
             egl_attribute(configs[i], EGL_SAMPLES) == wish.samples)
             return configs[i];
     }
-    require(false, "an EGL config with format 0x%x and %d samples", wish.format, wish.samples);
+    require(!wish.samples, "a multisampled EGL config");
+    require(!wish.format, "an EGL config of format 0x%x", wish.format);
+    fail_msg("no plain EGL config");
     return NULL;
 }
 
