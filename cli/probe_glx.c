@@ -40,7 +40,9 @@ static const char *connect_to_server(void) {
     void *library = dlopen("libX11.so.6", RTLD_LAZY);
     if (!(library XLIB_FUNCTIONS(AND_LOADED)))
         return "no libX11";
-    display = api.XOpenDisplay(NULL);
+    /* A server resets when its last client leaves, and drops one that connects just then. */
+    for (int attempt = 0; attempt < 2 && !display; attempt++)
+        display = api.XOpenDisplay(NULL);
     if (!display)
         return "no X display";
     api.XSetErrorHandler(note_refusal);

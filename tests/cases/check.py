@@ -4,11 +4,13 @@ import json
 import re
 import tempfile
 
+import drivers
 import harness
 from harness import config, describe, run, succeed
 
 NO_DISPLAY = {"DISPLAY": "<unset>"}
 NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}
+OLD_VERSIONS = {"MESA_GL_VERSION_OVERRIDE": "1.4", "MESA_GLES_VERSION_OVERRIDE": "2.0"}
 CONTEXTS = [f"{api} {kind}" for api in ("GLX", "EGL") for kind in ("compatibility", "core", "GLES")]
 RUNS = ["glaccum", "glaccum --backend=shader", "glaccum --backend=cpu"]
 TARGETS = [
@@ -44,6 +46,12 @@ class Report:
     def not_offered(self, context):
         found = re.search("Not offered by the driver.*: (.*)", self.section(context))
         return found[1].split(", ") if found else []
+
+    def back_ends(self, context, label):
+        """Only those that come with a reason."""
+        return set(
+            re.findall(r"^    using the (\w+) back end: \S", self.of_run(context, label), re.M)
+        )
 
     def assert_all_passed(self, context, left_out=0):
         count = PATH_COUNT - len(self.not_offered(context)) - left_out
@@ -86,6 +94,9 @@ def test_every_path_passes_in_every_context():
     assert "PRIVATE_NOTE" not in report.text
     for context, renderer in zip(CONTEXTS, report.renderers):
         report.assert_all_passed(context)
+        assert "shader" in report.back_ends(context, "glaccum"), report.text
+        for backend in ("shader", "cpu"):
+            assert report.back_ends(context, f"glaccum --backend={backend}") == {backend}
         assert renderer.startswith("llvmpipe")
         driver = f"GL vendor: Mesa.*\n  GL renderer: {re.escape(renderer)}\n  GL version: .*Mesa"
         assert re.search(driver, report.section(context)), report.text
@@ -116,6 +127,36 @@ def test_needs_no_display_and_takes_the_settings():
     report.assert_all_passed("EGL core", left_out=2)
     assert re.search("emulating at 19x13 in RGBA16F", report.result.stderr), report.result.stderr
     assert "glaccum-probe" not in report.result.stderr
+
+
+def test_the_backend_option_decides_the_table():
+    report = Report(
+        NO_DISPLAY | OLD_VERSIONS | {"MESA_GL_VERSION_OVERRIDE": "3.0"}, ["--backend=cpu"]
+    )
+    assert "GLACCUM_BACKEND=cpu" in report.text and report.ours[3] == "works", report.text
+    assert report.back_ends("EGL compatibility", "glaccum") == {"cpu"}, report.text
+    assert report.back_ends("EGL compatibility", "glaccum --backend=shader") == {"shader"}
+
+
+def assert_works_without_shaders(report, context, version):
+    assert report.ours[CONTEXTS.index(context)] == "works", report.text
+    assert f"GL version: {version}" in report.section(context), report.text
+    assert report.back_ends(context, "glaccum") == {"cpu"}, report.text
+    assert "went wrong" not in report.text, report.text
+    report.assert_all_passed(context)
+
+
+def test_works_on_gl_1_4_and_gles_2():
+    report = Report(OLD_VERSIONS)
+    for api in ("GLX", "EGL"):
+        assert_works_without_shaders(report, f"{api} compatibility", "1.4")
+        assert_works_without_shaders(report, f"{api} GLES", "OpenGL ES 2.0")
+    assert report.renderers[1::3] == ["no such context"] * 2, report.text
+
+
+def test_works_on_indirect_glx():
+    report = Report(NO_EGL | drivers.started("indirect").env)
+    assert_works_without_shaders(report, "GLX compatibility", "1.4")
 
 
 def test_names_the_paths_that_a_driver_gets_wrong():

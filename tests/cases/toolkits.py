@@ -213,14 +213,19 @@ def assert_levels(result, expected):
     assert not any(numbers_after("error", result)), describe(result)
 
 
-def qt_keeps_the_clear_of_initialize_gl(version):
-    def stays_white(backend):
-        result = with_us(script("qt.py", version, "QOpenGLWidget", "0", "trail"), env, backend)
-        assert numbers_after("framebuffer", result) == [0], "Qt no longer shows the case"
+def keeps_the_first_clear(name, display, command):
+    """The client clears the buffer before its toolkit has made the framebuffer object."""
+
+    def stays_white(env, backend):
+        result = with_us(command, env, backend)
+        assert numbers_after("framebuffer", result) == [0], "the client no longer shows the case"
         assert_levels(result, [255] * max(4, len(numbers_after("level", result))))
 
-    with x11() as env:
-        return outcomes(on_each_backend(stays_white))
+    def run_case():
+        with display() as env:
+            return outcomes(on_each_backend(functools.partial(stays_white, env)))
+
+    return Case(f"toolkits.{name} {display.__name__}", run_case)
 
 
 def test_jogl_offscreen_trail():
@@ -259,17 +264,22 @@ def qt_cases():
                 says = "accum False" if widget == "QGLWidget" else ""
                 name = f"qt{version} {widget} {samples} samples"
                 yield averages(name, display, command, samples=samples, says=says)
-    for version in ("5", "6"):
-        test = functools.partial(qt_keeps_the_clear_of_initialize_gl, version)
-        yield Case(f"toolkits.qt{version} keeps the clear of initializeGL", test)
+            if widget == "QOpenGLWidget":
+                command = script("qt.py", version, widget, 0, "trail")
+                yield keeps_the_first_clear(f"qt{version} clear in initializeGL", display, command)
+
+
+def gtk_cases():
+    for display in (x11, wayland):
+        yield averages("gtk", display, script("gtk.py", "average"))
+        yield keeps_the_first_clear("gtk clear in realize", display, script("gtk.py", "trail"))
 
 
 # Wine comes first, since it takes the longest.
 CASES = [
     *harness.cases_of(globals()),
     *qt_cases(),
-    averages("gtk", x11, script("gtk.py")),
-    averages("gtk", wayland, script("gtk.py")),
+    *gtk_cases(),
     averages("fltk", x11, [built("fltk")], needs_visual=True),
     averages("wx", x11, [built("wx")], needs_visual=True),
     averages("jogl canvas", x11, jogl("canvas")),

@@ -76,19 +76,12 @@ class Average(Canvas):
 
 
 class Trail(Canvas):
-    """White on a buffer that starts white must stay white."""
-
     def initializeGL(self):
         super().initializeGL()
-        print("framebuffer", self.gl.integer(scene.DRAW_FRAMEBUFFER_BINDING))
-        self.gl.clear_accum(1)
+        self.gl.start_white_trail()
 
     def paintGL(self):
-        self.gl.fill(255, 255, 255)
-        self.gl.glAccum(scene.MULT, 0.9)
-        self.gl.glAccum(scene.ACCUM, 0.1)
-        self.gl.glAccum(scene.RETURN, 1)
-        print("level", self.gl.read(1, 1)[0], "error", self.gl.glGetError())
+        self.gl.draw_white_trail()
         self.frames += 1
 
     def run(self):

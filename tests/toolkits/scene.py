@@ -56,6 +56,18 @@ class Scene:
             self.glAccum(ACCUM, 1 / 3)
         self.glAccum(RETURN, 1)
 
+    def start_white_trail(self):
+        print("framebuffer", self.integer(DRAW_FRAMEBUFFER_BINDING))
+        self.clear_accum(1)
+
+    def draw_white_trail(self):
+        """White on a buffer that starts white must stay white."""
+        self.fill(255, 255, 255)
+        self.glAccum(MULT, 0.9)
+        self.glAccum(ACCUM, 0.1)
+        self.glAccum(RETURN, 1)
+        print("level", self.read(1, 1)[0], "error", self.glGetError())
+
     def read(self, width, height):
         pixels = ctypes.create_string_buffer(width * height * 4)
         self.glReadPixels(0, 0, width, height, RGBA, UNSIGNED_BYTE, pixels)
