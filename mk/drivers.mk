@@ -10,19 +10,20 @@ ROOT_PACKAGES = $(shell sed 's/\#.*//' scripts/packages/build scripts/packages/d
 ROOT_PACKAGES_bookworm := libosmesa6
 ROOT_PACKAGES_trixie := virgl-server xcrysden blobandconquer openscenegraph xdotool python3-pil
 
-# Only Debian 12 offers native and multisampled GLX visuals, so one run is always on that release.
+# Only Debian 12 offers native and multisampled GLX visuals, and indirect GLX that works.
 HOST_RELEASE := $(shell sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 DEBIAN_12 := $(if $(filter bookworm,$(HOST_RELEASE)),host,bookworm)
 
 FEW = COMBINATIONS=$(or $(COMBINATIONS),few)
 
 # Each run has a place, and the arguments for make there.
-RUNS ?= trixie sid virgl angle glthread programs
+RUNS ?= trixie sid virgl angle glthread indirect programs
 run_trixie := trixie suites $(FEW)
 run_sid := sid suites $(FEW)
 run_virgl := trixie suites DRIVER=virgl $(FEW)
 run_angle := host suites DRIVER=angle COMBINATIONS=all
 run_glthread := $(DEBIAN_12) suites DRIVER=glthread $(FEW)
+run_indirect := $(DEBIAN_12) suites DRIVER=indirect $(FEW)
 run_programs := trixie programs
 place_of = $(firstword $(run_$(1)))
 

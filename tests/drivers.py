@@ -3,6 +3,7 @@
 import dataclasses
 import os
 import pathlib
+import re
 import subprocess
 
 import harness
@@ -15,6 +16,7 @@ class Driver:
 
     env: dict
     preload: tuple = ()
+    lack: str = ""  # why it cannot be used here
 
 
 def angle():
@@ -41,7 +43,14 @@ def indirect():
     server = harness.x_server(
         options=["+iglx"], env={"LD_PRELOAD": "libOSMesa.so.8"} if osmesa else {}
     )
-    return Driver({"DISPLAY": config.servers.enter_context(server), "LIBGL_ALWAYS_INDIRECT": "1"})
+    env = {"DISPLAY": config.servers.enter_context(server), "LIBGL_ALWAYS_INDIRECT": "1"}
+    # The Xvfb of Debian 13 and later dies at the first indirect drawing, without the library.
+    trial = [config.built("suites/driver_faults"), "glx", "compat", "window", "a_surface_*"]
+    result = harness.run(trial, env)
+    if re.search("X connection to .* broken", result.stderr):
+        return Driver(env, lack="an X server that survives indirect GLX")
+    assert result.returncode == 0, harness.describe(result)
+    return Driver(env)
 
 
 STARTERS = {name: lambda env=env: Driver(env) for name, env in DRIVERS.items()} | {
@@ -52,7 +61,11 @@ STARTERS = {name: lambda env=env: Driver(env) for name, env in DRIVERS.items()} 
 }
 
 
-@harness.once
+start_once = harness.once(lambda name: STARTERS[name]())
+
+
 def started(name):
     """Starts the driver's server, if it has one, for the rest of the run."""
-    return STARTERS[name]()
+    driver = start_once(name)
+    harness.require(not driver.lack, driver.lack)
+    return driver

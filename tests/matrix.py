@@ -71,7 +71,7 @@ def add(
     """
     env = env or {}
     for driver in drivers:
-        if driver == "llvmpipe" and config.driver:
+        if driver == "llvmpipe" and config.driver not in (None, "indirect"):
             driver = config.driver
         for context, target, backend in combinations(contexts, targets, backends):
             if can_run(driver, context, target, env):
@@ -131,4 +131,5 @@ def case_of(
             name, outcomes, lambda test: run_suite("driver_faults", test, [])
         )
 
-    return Case(name, run, frozenset([*tags, driver]), family=suite)
+    family = f"{suite} {only} indirect" if driver == "indirect" else suite
+    return Case(name, run, frozenset([*tags, driver]), family)

@@ -72,7 +72,9 @@ def untested(tally, earlier):
     everywhere = Tally()
     for path in earlier.glob("*.json"):
         everywhere.add_saved(path)
-    return set(tally.unrun + everywhere.unrun) - set(tally.passed + everywhere.passed)
+    passed = set(tally.passed + everywhere.passed)
+    cases = {test.partition(": ")[0] for test in passed}  # a whole case may not be offered
+    return set(tally.unrun + everywhere.unrun) - passed - cases
 
 
 def main():

@@ -67,14 +67,22 @@ TEST(a_pipeline_keeps_its_deleted_active_program) {
     canvas_close(&canvas);
 }
 
-TEST(a_multisampled_surface_can_be_drawn_and_read) {
-    Canvas canvas = canvas_open((Wish){.samples = 4});
+static void draw_and_read(Wish wish) {
+    Canvas canvas = canvas_open(wish);
     canvas_paint_range(&canvas, 0, 0.5F, 0.5F);
     GLubyte pixel[4] = {0};
     glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
     if (glGetError() || abs(pixel[0] - 128) > 1)
         fail_msg("the driver's fault: the surface has no colour buffer");
     canvas_close(&canvas);
+}
+
+TEST(a_surface_can_be_drawn_and_read) {
+    draw_and_read((Wish){0});
+}
+
+TEST(a_multisampled_surface_can_be_drawn_and_read) {
+    draw_and_read((Wish){.samples = 4});
 }
 
 static void *draw_often(void *data) {
@@ -106,4 +114,5 @@ TEST(threads_may_draw_at_once) {
 
 SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),
-      CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(threads_may_draw_at_once))
+      CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
+      CASE(threads_may_draw_at_once))
