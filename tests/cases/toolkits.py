@@ -219,6 +219,9 @@ def keeps_the_first_clear(name, display, command):
     def stays_white(env, backend):
         result = with_us(command, env, backend)
         assert numbers_after("framebuffer", result) == [0], "the client no longer shows the case"
+        # GL refuses any glClear in a context with no surface, as GTK's is on Wayland.
+        color_error, accum_error = numbers_after("cleared", result)
+        assert accum_error == color_error, describe(result)
         assert_levels(result, [255] * max(4, len(numbers_after("level", result))))
 
     def run_case():
@@ -261,7 +264,7 @@ def qt_cases():
             for samples in (0, 4):
                 command = script("qt.py", version, widget, samples, "average")
                 # Qt 5 never asks the driver about the buffer, so its answer is beyond our reach.
-                says = "accum False" if widget == "QGLWidget" else ""
+                says = "accum False bits 16" if widget == "QGLWidget" else ""
                 name = f"qt{version} {widget} {samples} samples"
                 yield averages(name, display, command, samples=samples, says=says)
             if widget == "QOpenGLWidget":

@@ -72,7 +72,7 @@ class Average(Canvas):
             pixels = self.grab_pixels()
             scene.report_image(self.width(), self.height(), *self.state, pixels)
         if widget_name == "QGLWidget":
-            print("accum", self.format().accum())
+            print("accum", self.format().accum(), "bits", self.gl.integer(scene.ACCUM_RED_BITS))
 
 
 class Trail(Canvas):

@@ -8,7 +8,7 @@ SIZES = [(160, 48), (200, 70)]
 ACCUM, RETURN, MULT = 0x100, 0x102, 0x103
 ACCUM_BUFFER_BIT, COLOR_BUFFER_BIT = 0x200, 0x4000
 SCISSOR_TEST, SAMPLES, DRAW_FRAMEBUFFER_BINDING = 0xC11, 0x80A9, 0x8CA6
-RGBA, UNSIGNED_BYTE = 0x1908, 0x1401
+RGBA, UNSIGNED_BYTE, ACCUM_RED_BITS = 0x1908, 0x1401, 0xD58
 
 ARGUMENTS = {
     "glAccum": [c_uint, c_float],
@@ -58,7 +58,10 @@ class Scene:
 
     def start_white_trail(self):
         print("framebuffer", self.integer(DRAW_FRAMEBUFFER_BINDING))
+        self.fill(0, 0, 0)
+        print("cleared", self.glGetError())
         self.clear_accum(1)
+        print("cleared", self.glGetError())
 
     def draw_white_trail(self):
         """White on a buffer that starts white must stay white."""
