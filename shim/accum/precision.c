@@ -9,6 +9,8 @@ enum { AFFORDABLE_ROUNDINGS = 2 };
 
 /* Below this a large GL_RETURN is sure to follow, and would bring half-float denormals to light. */
 static const double smallest_bound = 1.0 / 16;
+/* A full batch that weighs less is one of four or more, and three of those are rounded. */
+static const double first_of_many_batches = 0.26;
 /* Weights of 1/n, as floats, add up to a little more than 1. */
 static const double largest_bound = 1.001;
 
@@ -36,6 +38,9 @@ void precision_note_write(Precision *precision, const Pending *terms, bool whole
         return;
     precision->roundings++;
     precision->needs_single = objection_to_half(precision, bound);
+    /* Skipping half floats then saves a software renderer two compiles. */
+    if (!precision->needs_single && terms->count == MAX_COPIES && bound < first_of_many_batches)
+        precision->needs_single = "many more samples are likely to follow";
 }
 
 void precision_note_reset(Precision *precision) {

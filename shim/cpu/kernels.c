@@ -3,9 +3,15 @@
 #define TARGET
 #define KERNELS kernels_baseline
 #if defined(__x86_64__)
+#include <emmintrin.h>
 #define KERNELS_NAME "SSE2"
+#define SMALLER _mm_min_ps
+#define LARGER _mm_max_ps
 #elif defined(__aarch64__)
+#include <arm_neon.h>
 #define KERNELS_NAME "NEON"
+#define SMALLER vminq_f32
+#define LARGER vmaxq_f32
 #else
 #define KERNELS_NAME "scalar"
 #pragma GCC diagnostic ignored "-Wpsabi" /* no vector crosses a call: the steps are all inlined */

@@ -1,4 +1,7 @@
-/* Define LANES, TARGET (a function attribute), KERNELS and KERNELS_NAME, then include this. */
+/*
+ * Define these, then include this file: LANES; TARGET, a function attribute; KERNELS and
+ * KERNELS_NAME; and SMALLER and LARGER, for which the compiler's vectors have no operator.
+ */
 #include "accum/pending.h"
 #include "cpu/kernels.h"
 
@@ -9,6 +12,14 @@ typedef int32_t Integers __attribute__((vector_size(4 * LANES)));
 typedef float Floats __attribute__((vector_size(4 * LANES)));
 
 #define STEP static inline __attribute__((always_inline)) TARGET
+
+#ifndef SMALLER
+STEP Floats either(Integers first, Floats a, Floats b) {
+    return (Floats)((first & (Integers)a) | (~first & (Integers)b));
+}
+#define SMALLER(a, b) either((a) < (b), a, b)
+#define LARGER(a, b) either((a) > (b), a, b)
+#endif
 
 /* `lanes` is a constant but at the end of a row, so these are single instructions. */
 STEP Words load(const void *from, int lanes) {
@@ -21,6 +32,11 @@ STEP void save(void *to, Words words, int lanes) {
     memcpy(to, &words, sizeof(uint32_t) * (size_t)lanes);
 }
 
+/* A plane's row is too short for the processor to see a stream in it. */
+STEP void fetch_next_row(const void *place, size_t planes, size_t stride) {
+    __builtin_prefetch((const char *)place + planes * stride * sizeof(uint32_t), 0, 2);
+}
+
 STEP void add_lanes(uint32_t *sums, size_t stride, const uint32_t *pixels, int lanes,
                     bool blue_first, bool first) {
     Words pixel = load(pixels, lanes);
@@ -28,6 +44,8 @@ STEP void add_lanes(uint32_t *sums, size_t stride, const uint32_t *pixels, int l
     Words odd = pixel >> 8 & 0x00FF00FF;
     if (blue_first)
         even = even << 16 | even >> 16;
+    fetch_next_row(sums, SUM_PLANES, stride);
+    fetch_next_row(sums + stride, SUM_PLANES, stride);
     save(sums, first ? even : even + load(sums, lanes), lanes);
     save(sums + stride, first ? odd : odd + load(sums + stride, lanes), lanes);
 }
@@ -41,64 +59,74 @@ TARGET static void add(uint32_t *sums, size_t stride, const uint32_t *pixels, in
         add_lanes(sums + i, stride, pixels + i, count - i, blue_first, first);
 }
 
-/* Floats of one sign are in the same order as their bits, and those compare faster. */
-STEP Integers bits_of(float value) {
-    return (Integers)((Floats){0} + value);
+/* On i386 a scalar has excess precision, and so cannot be mixed with a vector. */
+STEP Floats everywhere(float value) {
+    uint32_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return (Floats)((Words){0} + bits);
 }
 
-STEP Integers at_most(Integers bits, Integers limit) {
-    Integers over = bits > limit;
-    return (over & limit) | (~over & bits);
+STEP Floats within(Floats value, float low, float high) {
+    Floats raised = LARGER(value, everywhere(low));
+    return SMALLER(raised, everywhere(high));
 }
 
-/* Keeps it finite through any product, and keeps a long decay from lingering as a denormal. */
-STEP Floats limited(Floats value) {
-    Integers magnitude = (Integers)value & INT32_MAX;
-    Integers sign = (Integers)value & INT32_MIN;
-    Integers kept = magnitude > bits_of((float)VALUE_FLOOR);
-    return (Floats)((at_most(magnitude, bits_of((float)VALUE_LIMIT)) | sign) & kept);
-}
+/* Which of a combination's pointers are there. */
+enum { VALUES = 1, SUMS = 2, RESULTS = 4, BYTES = 8 };
 
-STEP Words byte_of(Floats value, float gain) {
-    Integers level = (Integers)(value * gain + 0.5F);
-    return (Words) __builtin_convertvector((Floats)at_most(level & ~(level >> 31), bits_of(255)),
-                                           Integers);
-}
-
-STEP void combine_lanes(const Combination *row, size_t at, int lanes) {
+STEP void combine_lanes(const Combination *row, unsigned parts, size_t at, int lanes) {
     Words sums[SUM_PLANES] = {{0}, {0}};
-    if (row->sums) {
-        sums[0] = load(row->sums + at, lanes);
-        sums[1] = load(row->sums + row->stride + at, lanes);
+#pragma GCC unroll 2
+    for (size_t plane = 0; plane < SUM_PLANES; plane++) {
+        if (parts & SUMS) {
+            sums[plane] = load(row->sums + plane * row->stride + at, lanes);
+            fetch_next_row(row->sums + plane * row->stride + at, SUM_PLANES, row->stride);
+        }
     }
-    Words bytes = {0};
+    Words levels[VALUE_PLANES];
 #pragma GCC unroll 4
     for (size_t channel = 0; channel < VALUE_PLANES; channel++) {
         size_t place = channel * row->stride + at;
         Words sum = channel < 2 ? sums[channel] & 0xFFFF : sums[channel - 2] >> 16;
-        Floats value =
-            __builtin_convertvector((Integers)sum, Floats) * row->weight + row->bias[channel];
-        if (row->values)
-            value += (Floats)load(row->values + place, lanes) * row->scale;
-        if (row->results) {
-            value = limited(value);
+        Floats value = __builtin_convertvector((Integers)sum, Floats) * everywhere(row->weight) +
+                       everywhere(row->bias[channel]);
+        if (parts & VALUES) {
+            value += (Floats)load(row->values + place, lanes) * everywhere(row->scale);
+            fetch_next_row(row->values + place, VALUE_PLANES, row->stride);
+        }
+        if (parts & RESULTS) {
+            value = within(value, (float)-VALUE_LIMIT, (float)VALUE_LIMIT);
             save(row->results + place, (Words)value, lanes);
         }
-        size_t position = row->blue_first && channel % 2 == 0 ? 2 - channel : channel;
-        if (row->bytes)
-            bytes |= byte_of(value, row->gain * 255) << (uint32_t)(8 * position);
+        Floats level = within(value * everywhere(row->gain * 255) + everywhere(0.5F), 0, 255);
+        levels[channel] = (Words) __builtin_convertvector(level, Integers);
     }
-    if (row->bytes)
-        save(row->bytes + at, bytes, lanes);
+    Words even = row->blue_first ? levels[2] | levels[0] << 16 : levels[0] | levels[2] << 16;
+    if (parts & BYTES)
+        save(row->bytes + at, even | levels[1] << 8 | levels[3] << 24, lanes);
 }
 
-TARGET static void combine(const Combination *combination, int count) {
-    const Combination row = *combination; /* a copy, which no store can change */
+STEP int combine_vectors(const Combination *row, unsigned parts, int count) {
     int i = 0;
     for (; i + LANES <= count; i += LANES)
-        combine_lanes(&row, (size_t)i, LANES);
-    if (i < count)
-        combine_lanes(&row, (size_t)i, count - i);
+        combine_lanes(row, parts, (size_t)i, LANES);
+    return i;
+}
+
+/* The cases that come once a frame have loops of their own, with no branch. */
+TARGET static void combine(const Combination *combination, int count) {
+    const Combination row = *combination; /* a copy, which no store can change */
+    unsigned parts = (row.values ? VALUES : 0U) | (row.sums ? SUMS : 0U) |
+                     (row.results ? RESULTS : 0U) | (row.bytes ? BYTES : 0U);
+    int done = 0;
+    if (parts == (SUMS | BYTES))
+        done = combine_vectors(&row, SUMS | BYTES, count);
+    else if (parts == (VALUES | SUMS | RESULTS | BYTES))
+        done = combine_vectors(&row, VALUES | SUMS | RESULTS | BYTES, count);
+    else
+        done = combine_vectors(&row, parts, count);
+    if (done < count)
+        combine_lanes(&row, parts, (size_t)done, count - done);
 }
 
 const Kernels KERNELS = {KERNELS_NAME, add, combine};

@@ -1,9 +1,11 @@
 #include "cpu/planes.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { STRIPE_BYTES = 256 << 10, WIDEST_PIXEL = 16 };
+enum { STRIPE_BYTES = 256 << 10, WIDEST_PIXEL = 16, LARGE_PAGE = 2 << 20 };
 
 void planes_free(Planes *planes) {
     free(planes->sums);
@@ -17,7 +19,15 @@ static void *allocate_rows(Size size, size_t pixel_bytes) {
     if (__builtin_mul_overflow((size_t)size.width, (size_t)size.height, &bytes) ||
         __builtin_mul_overflow(bytes, pixel_bytes, &bytes))
         return NULL;
-    return malloc(bytes);
+    char *block = malloc(bytes);
+    /* Where the kernel has them to give, large pages spare most page faults and TLB misses. */
+    size_t gap = (size_t)(-(uintptr_t)block % LARGE_PAGE);
+    if (block && bytes >= gap + LARGE_PAGE) {
+        int host_errno = errno;
+        (void)madvise(block + gap, (bytes - gap) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+        errno = host_errno;
+    }
+    return block;
 }
 
 bool planes_ensure_sums(Planes *planes) {
@@ -53,6 +63,11 @@ int planes_stripe_rows(const Planes *planes, int width, int pixel_bytes) {
     return min_int((int)rows, planes->size.height);
 }
 
+/* With a trace of bias, a long decay ends there, and not among the denormals, which are slow. */
+static float bias_of(double bias) {
+    return (float)(bias != 0 ? bias : VALUE_FLOOR);
+}
+
 Combination planes_combination(const Planes *planes, const Pending *terms, int x, int y) {
     const double *bias = terms->bias.channel;
     return (Combination){
@@ -61,7 +76,7 @@ Combination planes_combination(const Planes *planes, const Pending *terms, int x
         .sums = terms->count ? planes_sums_at(planes, x, y) : NULL,
         .scale = (float)terms->scale,
         .weight = terms->count ? (float)(terms->weights[0] / 255) : 0,
-        .bias = {(float)bias[0], (float)bias[1], (float)bias[2], (float)bias[3]},
+        .bias = {bias_of(bias[0]), bias_of(bias[1]), bias_of(bias[2]), bias_of(bias[3])},
         .gain = 1,
     };
 }

@@ -1,5 +1,6 @@
 #include "cpu/writer.h"
 
+#include "base/log.h"
 #include "cpu/deep_pixels.h"
 #include "draw/self_test.h"
 #include "draw/texture.h"
@@ -14,7 +15,8 @@ typedef struct {
     const Planes *planes;
     const Drawing *drawing;
     Route route;
-    Size tile;       /* the most that one stripe covers */
+    Size tile; /* the most that one blit or draw covers, and the size of the textures */
+    int stripe_rows;
     double own_time; /* spent on our pixels, and not in the driver */
 } Job;
 
@@ -54,7 +56,7 @@ static unsigned usable_routes(const Writer *writer, Resources *resources,
 
 /* Where the second half of a deep stripe's bytes begins. */
 static uint8_t *fine_bytes(const Job *job) {
-    return (uint8_t *)job->planes->stripe + 4 * (size_t)job->tile.width * (size_t)job->tile.height;
+    return (uint8_t *)job->planes->stripe + 4 * (size_t)job->tile.width * (size_t)job->stripe_rows;
 }
 
 static void compute_row(const Job *job, const Pending *terms, Box stripe, int y, size_t place) {
@@ -100,35 +102,60 @@ static void compute(Job *job, Box stripe) {
     job->own_time += race_clock() - start;
 }
 
-static Pass quad_pass(const Job *job, Box stripe) {
+static Pass quad_pass(const Job *job, Box tile) {
     const ColorBuffers *targets = job->drawing->targets;
     return (Pass){
-        .terms = {stripe, .count = targets->all_bytes ? 1 : 2, .weights = {1, 1.0 / 255}},
-        .area = {stripe.x0, stripe.y0, stripe.x0 + job->tile.width, stripe.y0 + job->tile.height},
+        .terms = {tile, .count = targets->all_bytes ? 1 : 2, .weights = {1, 1.0 / 255}},
+        .area = {tile.x0, tile.y0, tile.x0 + job->tile.width, tile.y0 + job->tile.height},
         .copies = job->writer->textures,
         .outputs = targets->outputs,
     };
 }
 
-static Outcome send(const Job *job, Box stripe) {
-    Resources *resources = job->resources;
+static void send_stripe(const Job *job, Box tile, Box stripe) {
     bool bytes = job->drawing->targets->all_bytes;
     if (job->route == DRAW_PIXELS) {
-        raster_draw(resources->gl, stripe, bytes ? GL_UNSIGNED_BYTE : GL_UNSIGNED_SHORT,
+        raster_draw(job->resources->gl, stripe, bytes ? GL_UNSIGNED_BYTE : GL_UNSIGNED_SHORT,
                     job->planes->stripe);
-        return DONE;
+        return;
     }
-    Object *const *textures = job->writer->textures;
-    Size size = {stripe.x1 - stripe.x0, stripe.y1 - stripe.y0};
-    texture_upload(resources, textures[0], size, job->planes->stripe);
-    if (job->route != QUAD) {
-        Box to = is_flipped(job) ? (Box){stripe.x0, stripe.y1, stripe.x1, stripe.y0} : stripe;
-        return texture_blit_out(resources, textures[0], box_of(size), to) ? DONE : NO_MEMORY;
-    }
+    Box place = {0, stripe.y0 - tile.y0, tile.x1 - tile.x0, stripe.y1 - tile.y0};
+    texture_upload(job->resources, job->writer->textures[0], place, job->planes->stripe);
     if (!bytes)
-        texture_upload(resources, textures[1], size, fine_bytes(job));
-    Pass pass = quad_pass(job, stripe);
-    return pass_to_draw_buffers(resources, &pass);
+        texture_upload(job->resources, job->writer->textures[1], place, fine_bytes(job));
+}
+
+/* After a failure it still computes, for the sake of the fold. */
+static Outcome draw_tile(Job *job, Box tile, Outcome so_far) {
+    for (int y = tile.y0; y < tile.y1; y += job->stripe_rows) {
+        Box stripe = {tile.x0, y, tile.x1, min_int(y + job->stripe_rows, tile.y1)};
+        compute(job, stripe);
+        if (so_far == DONE)
+            send_stripe(job, tile, stripe);
+    }
+    if (so_far != DONE || job->route == DRAW_PIXELS)
+        return so_far;
+    if (job->route == QUAD) {
+        Pass pass = quad_pass(job, tile);
+        return pass_to_draw_buffers(job->resources, &pass);
+    }
+    Box from = {0, 0, tile.x1 - tile.x0, tile.y1 - tile.y0};
+    Box to = is_flipped(job) ? (Box){tile.x0, tile.y1, tile.x1, tile.y0} : tile;
+    return texture_blit_out(job->resources, job->writer->textures[0], from, to) ? DONE : NO_MEMORY;
+}
+
+/*
+ * A plain copy is fastest from a stripe that is still in the cache. A draw makes the next upload
+ * wait for it, so it takes as much as four bytes a pixel allow.
+ */
+static void choose_sizes(Job *job) {
+    Size size = job->planes->size;
+    int most = job->resources->gl->can.max_size;
+    bool bytes = job->drawing->targets->all_bytes;
+    job->tile.width = min_int(size.width, most);
+    job->stripe_rows = planes_stripe_rows(job->planes, job->tile.width, bytes ? 4 : 8);
+    int rows = bytes ? size.height : (size.height + 1) / 2;
+    job->tile.height = min_int(job->route == QUAD ? rows : job->stripe_rows, most);
 }
 
 static Outcome prepare_textures(const Job *job) {
@@ -143,8 +170,9 @@ static Outcome prepare_textures(const Job *job) {
     return self_test_pass(resources, PATH_BYTES, &like);
 }
 
-static Outcome draw_stripes(Job *job) {
+static Outcome draw_tiles(Job *job) {
     Gl *gl = job->resources->gl;
+    choose_sizes(job);
     RasterGuard raster;
     bool rasters = job->route == DRAW_PIXELS && raster_guard_begin(&raster, gl);
     Outcome outcome = rasters ? DONE : SKIPPED;
@@ -153,10 +181,8 @@ static Outcome draw_stripes(Job *job) {
     Box box = job->drawing->terms.box;
     for (int y = box.y0; y < box.y1; y += job->tile.height) {
         for (int x = box.x0; x < box.x1; x += job->tile.width) {
-            Box stripe =
-                box_intersection(box, (Box){x, y, x + job->tile.width, y + job->tile.height});
-            compute(job, stripe);
-            outcome = outcome == DONE ? send(job, stripe) : outcome;
+            Box tile = {x, y, x + job->tile.width, y + job->tile.height};
+            outcome = draw_tile(job, box_intersection(box, tile), outcome);
         }
     }
     if (rasters)
@@ -173,27 +199,23 @@ static Outcome draw_by_best_route(Job *job, unsigned routes) {
     bool timed = false;
     job->route = (Route)race_pick(race, routes, job->drawing->blue_first, pixels, &timed);
     if (!timed)
-        return draw_stripes(job);
+        return draw_tiles(job);
     gl->api.Finish();
     double start = race_clock();
-    Outcome outcome = draw_stripes(job);
+    Outcome outcome = draw_tiles(job);
     gl->api.Finish();
     double drivers_time = race_clock() - start - job->own_time;
     race_report(race, (int)job->route, drivers_time, pixels);
+    log_at(LOG_TRACE, "route %d took %.2f ns a pixel", (int)job->route, drivers_time / pixels);
     /* So cheap a route is a plain copy, and trying the others would compile shaders for nothing. */
     race->settled |= outcome == DONE && drivers_time < 2 * job->own_time;
     return outcome;
 }
 
 Outcome writer_draw(Writer *writer, Resources *resources, const Planes *planes, Drawing drawing) {
-    int most = resources->gl->can.max_size;
-    int width = min_int(planes->size.width, most);
-    Size tile = {
-        width,
-        min_int(planes_stripe_rows(planes, width, drawing.targets->all_bytes ? 4 : 8), most)};
     gl_report_own_error(resources->gl);
     for (unsigned routes = 0; (routes = usable_routes(writer, resources, drawing.targets));) {
-        Job job = {writer, resources, planes, &drawing, .tile = tile};
+        Job job = {writer, resources, planes, .drawing = &drawing};
         Outcome outcome = draw_by_best_route(&job, routes);
         if (outcome != UNSUPPORTED)
             return outcome;

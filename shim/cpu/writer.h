@@ -1,4 +1,4 @@
-/* Draws the buffer for GL_RETURN, a stripe at a time, by the cheapest route that is right. */
+/* Draws the buffer for GL_RETURN, by the cheapest route that is right. */
 #ifndef GLACCUM_CPU_WRITER_H
 #define GLACCUM_CPU_WRITER_H
 
@@ -9,7 +9,8 @@
 typedef struct {
     Race race;
     unsigned refused_routes;
-    Object *textures[2]; /* one stripe: its bytes, and for a deep target the next eight bits */
+    Object *
+        textures[2]; /* a part of the image: its bytes, and for a deep target the next eight bits */
 } Writer;
 
 typedef struct {

@@ -3,7 +3,8 @@
 #include "base/attributes.h"
 #include "draw/texture.h"
 
-static Outcome copy(Resources *resources, CaptureWay way, Object **texture, Size size, Box box) {
+static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay way,
+                    Object **texture, Size size, Box box) {
     Outcome outcome = texture_ensure(resources, texture, way.format, size);
     if (outcome != DONE)
         return outcome;
@@ -12,7 +13,12 @@ static Outcome copy(Resources *resources, CaptureWay way, Object **texture, Size
         return DONE;
     }
     Box to = way.flipped ? (Box){box.x0, size.height - box.y0, box.x1, size.height - box.y1} : box;
-    return texture_blit_in(resources, *texture, box, to) ? DONE : NO_MEMORY;
+    bool blitted = texture_blit_in(resources, *texture, box, to);
+    if (blitted && source->multisampled && resources->gl->can.defers_resolves) {
+        Box pixel = {box.x0, box.y0, box.x0 + 1, box.y0 + 1};
+        blitted = texture_blit_in(resources, *texture, pixel, pixel);
+    }
+    return blitted ? DONE : NO_MEMORY;
 }
 
 static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, Object **texture,
@@ -45,7 +51,7 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     for (size_t i = 0; outcome == UNSUPPORTED && i < COUNT_OF(ways); i++) {
         if (!ways[i].format || (ways[i].by_blit && !can_blit))
             continue;
-        outcome = copy(resources, ways[i], texture, size, box);
+        outcome = copy(resources, source, ways[i], texture, size, box);
         if (outcome == DONE && (outcome = resources_outcome(resources)) == DONE)
             capture->way = ways[i];
     }
@@ -55,7 +61,7 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
 Outcome capture_read_buffer(Capture *capture, Resources *resources, const ColorBuffer *source,
                             CaptureUse use, Object **texture, Size size, Box box) {
     if (capture_knows(capture, source))
-        return copy(resources, capture->way, texture, size, box);
+        return copy(resources, source, capture->way, texture, size, box);
     *capture = (Capture){.source = *source};
     return find_way(capture, resources, use, texture, size, box);
 }

@@ -101,3 +101,12 @@ Outcome pass_to_texture(Resources *resources, const Pass *pass, const Object *te
     program_guard_end(&program_guard, resources->gl);
     return outcome;
 }
+
+Outcome pass_try_linking(Resources *resources) {
+    ProgramGuard program_guard;
+    if (!program_guard_begin(&program_guard, resources->gl))
+        return SKIPPED;
+    bool linked = program_use(resources, (Variant){.copies = 1, .outputs = 1});
+    program_guard_end(&program_guard, resources->gl);
+    return linked ? DONE : UNSUPPORTED;
+}

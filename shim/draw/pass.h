@@ -16,6 +16,9 @@ typedef struct {
 /* Into the store itself it blends, which needs an RGBA32F store and a scale in [0, 1]. */
 Outcome pass_to_texture(Resources *resources, const Pass *pass, const Object *texture);
 
+/* Builds the simplest program, and draws nothing. */
+Outcome pass_try_linking(Resources *resources);
+
 static inline Outcome pass_to_draw_buffers(Resources *resources, const Pass *pass) {
     return pass_to_texture(resources, pass, NULL);
 }

@@ -39,6 +39,7 @@ struct Resources {
         Object *copy, *store, *target; /* they have no storage between self-tests */
     } test;
     Verdict verdicts[PATH_COUNT];
+    bool shaders_tried;
     const char *shader_failure; /* why the shader back end has been given up, or NULL */
 };
 

@@ -33,7 +33,7 @@ static Outcome load(Resources *resources, Object **texture, const Format *format
         bytes[swapped ? i ^ 2 : i] = (GLubyte)(image->values[i] * 255.01);
     }
     if (outcome == DONE)
-        texture_upload(resources, *texture, size,
+        texture_upload(resources, *texture, box_of(size),
                        format->type == GL_FLOAT ? (void *)floats : bytes);
     return outcome;
 }

@@ -77,12 +77,13 @@ void texture_empty(const Resources *resources, Object *texture) {
     }
 }
 
-void texture_upload(const Resources *resources, const Object *texture, Size size,
+void texture_upload(const Resources *resources, const Object *texture, Box box,
                     const void *pixels) {
     Editing editing;
     begin_editing(&editing, resources->gl, texture->name, PIXELS_SUPPLIED);
-    resources->gl->api.TexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height,
-                                     texture->format->layout, texture->format->type, pixels);
+    resources->gl->api.TexSubImage2D(GL_TEXTURE_2D, 0, box.x0, box.y0, box.x1 - box.x0,
+                                     box.y1 - box.y0, texture->format->layout,
+                                     texture->format->type, pixels);
     end_editing(&editing);
 }
 

@@ -10,9 +10,8 @@ Outcome texture_ensure(Resources *resources, Object **texture, const Format *for
 /* Frees the storage but keeps the name, so that the program's next names stay small. */
 void texture_empty(const Resources *resources, Object *texture);
 
-/* Fills its lower left corner with pixels as its format lays them out. */
-void texture_upload(const Resources *resources, const Object *texture, Size size,
-                    const void *pixels);
+/* Fills `box` with pixels as its format lays them out. */
+void texture_upload(const Resources *resources, const Object *texture, Box box, const void *pixels);
 
 /* Copies `box` of the read buffer to the same place. */
 void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box);

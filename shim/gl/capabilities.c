@@ -155,5 +155,8 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
     gl->can.reorders_copies = zink;
     /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */
-    gl->can.pipelines &= !(es && strstr(renderer, "ANGLE"));
+    bool angle = es && strstr(renderer, "ANGLE");
+    gl->can.pipelines &= !angle;
+    /* It also lets a later clear of the source overtake the resolve of a whole buffer. */
+    gl->can.defers_resolves = angle;
 }

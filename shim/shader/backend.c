@@ -51,13 +51,15 @@ static Outcome check(Store *store, Resources *resources, Size size) {
         return UNSUPPORTED;
     if (max_int(size.width, size.height) > resources->gl->can.max_size || lost_storage(store))
         return NO_MEMORY;
-    if (resources->verdicts[PATH_BLIT] != UNTESTED)
+    if (resources->shaders_tried)
         return DONE;
+    resources->shaders_tried = true;
     (void)self_test_blit(resources); /* capture.c heeds the verdict */
-    /* A software renderer would compile shaders just for this, so it is tested as it draws. */
-    if (resources->gl->can.software)
-        return DONE;
-    return give_up_on_drawing(float_store_test_all(resources), resources);
+    /* A software renderer spends 30 ms on each kind of draw, so there those are tested as they
+     * come. */
+    Outcome outcome =
+        resources->gl->can.software ? pass_try_linking(resources) : float_store_test_all(resources);
+    return outcome == SKIPPED ? DONE : give_up_on_drawing(outcome, resources);
 }
 
 static void empty_copies(const State *state, const Resources *resources) {

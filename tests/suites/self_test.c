@@ -73,6 +73,8 @@ TEST(cpu_takes_over_from_lost_draws) {
 
 TEST(cpu_takes_over_from_a_failed_compile) {
     assert_cpu_takes_over_at_once((Spy){.fail_compiles = true});
+    *fresh_spy() = (Spy){.fail_compiles = true, .renderer = "llvmpipe"};
+    assert_long_sum_is_right();
 }
 
 TEST(legacy_draws_pixels_where_all_else_fails) {
@@ -87,7 +89,7 @@ TEST(legacy_other_errors_are_not_a_lack_of_memory) {
 TEST(late_failure_costs_one_image) {
     Spy *spy = fresh_spy();
     spy->renderer = "llvmpipe";
-    spy->fail_compiles = true;
+    spy->lose_draws_of_bits = 8;
     Canvas canvas = canvas_open((Wish){0});
     for (int image = 0; image < 2; image++) {
         fill_grey(1);
