@@ -19,14 +19,14 @@ static void *allocate_rows(Size size, size_t pixel_bytes) {
     if (__builtin_mul_overflow((size_t)size.width, (size_t)size.height, &bytes) ||
         __builtin_mul_overflow(bytes, pixel_bytes, &bytes))
         return NULL;
-    char *block = malloc(bytes);
+    if (bytes < LARGE_PAGE)
+        return malloc(bytes);
     /* Where the kernel has them to give, large pages spare most page faults and TLB misses. */
-    size_t gap = (size_t)(-(uintptr_t)block % LARGE_PAGE);
-    if (block && bytes >= gap + LARGE_PAGE) {
-        int host_errno = errno;
-        (void)madvise(block + gap, (bytes - gap) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
-        errno = host_errno;
-    }
+    void *block = NULL;
+    int host_errno = errno;
+    if (posix_memalign(&block, LARGE_PAGE, bytes) == 0)
+        (void)madvise(block, bytes / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+    errno = host_errno;
     return block;
 }
 

@@ -164,5 +164,9 @@ static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
 Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
     if (resources->verdicts[path] != UNTESTED)
         return resources->verdicts[path] == RIGHT ? DONE : UNSUPPORTED;
+    /* Llvmpipe would compile again for a window with depth, and so double a program's first frame.
+     */
+    if (path == PATH_BYTES && resources->gl->can.compiles_slowly)
+        return DONE;
     return conclude(resources, path, test_pass(resources, path, like));
 }

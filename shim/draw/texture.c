@@ -87,6 +87,20 @@ void texture_upload(const Resources *resources, const Object *texture, Box box,
     end_editing(&editing);
 }
 
+bool texture_zero(Resources *resources, const Object *texture) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    bool attached = resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, texture->name);
+    if (attached) {
+        guard_no_scissor(&guard);
+        guard_unmasked_output(&guard);
+        resources->gl->api.ClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
+        resources_detach(resources, GL_DRAW_FRAMEBUFFER);
+    }
+    guard_end(&guard);
+    return attached;
+}
+
 void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box) {
     Editing editing;
     begin_editing(&editing, resources->gl, to->name, PIXELS_COPIED);

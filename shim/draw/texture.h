@@ -13,6 +13,9 @@ void texture_empty(const Resources *resources, Object *texture);
 /* Fills `box` with pixels as its format lays them out. */
 void texture_upload(const Resources *resources, const Object *texture, Box box, const void *pixels);
 
+/* Needs OpenGL 3.0 or GLES 3.0. */
+bool texture_zero(Resources *resources, const Object *texture);
+
 /* Copies `box` of the read buffer to the same place. */
 void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box);
 bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box);

@@ -149,6 +149,7 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
     gl->can.software = renders_in_software(renderer);
+    gl->can.compiles_slowly = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
     /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
     bool zink = strstr(renderer, "zink");
     gl->can.plain_window_copy = gl->can.blit && !zink;

@@ -46,6 +46,7 @@ typedef struct {
     bool vertex_arrays;
 
     bool software;          /* it renders on this CPU */
+    bool compiles_slowly;   /* 30 ms and more, for each shader and kind of target */
     bool defers_resolves;   /* so a second, small blit follows each */
     bool reorders_copies;   /* so each pass is flushed */
     bool plain_window_copy; /* a blit to or from a window may be one that converts nothing */

@@ -55,10 +55,9 @@ static Outcome check(Store *store, Resources *resources, Size size) {
         return DONE;
     resources->shaders_tried = true;
     (void)self_test_blit(resources); /* capture.c heeds the verdict */
-    /* A software renderer spends 30 ms on each kind of draw, so there those are tested as they
-     * come. */
-    Outcome outcome =
-        resources->gl->can.software ? pass_try_linking(resources) : float_store_test_all(resources);
+    /* On llvmpipe a draw is tested just before its first use, when its compile is due anyway. */
+    Outcome outcome = resources->gl->can.compiles_slowly ? pass_try_linking(resources)
+                                                         : float_store_test_all(resources);
     return outcome == SKIPPED ? DONE : give_up_on_drawing(outcome, resources);
 }
 

@@ -100,11 +100,28 @@ static bool can_blend(Job job, const Pass *pass) {
            self_test_pass(job.resources, PATH_BLEND, pass) == DONE;
 }
 
+/* The later batches of a long sum are blended. If the first is too, it needs no compile of its own.
+ */
+static bool starts_by_blending(Job job, const Pass *adding) {
+    return adding->terms.count == MAX_COPIES && gets_single(job) &&
+           job.resources->gl->can.blend_rgba32f &&
+           self_test_pass(job.resources, PATH_BLEND, adding) == DONE &&
+           texture_ensure(job.resources, &job.floats->texture, &format_rgba32f, job.store->size) ==
+               DONE &&
+           texture_zero(job.resources, job.floats->texture);
+}
+
 /* For terms that cover everything. */
 static Outcome replace(Job job, const Pass *pass) {
     FloatStore *floats = job.floats;
     if (can_blend(job, pass))
         return pass_to_texture(job.resources, pass, floats->texture);
+    Pass adding = *pass;
+    adding.terms.scale = 1;
+    if (pass->terms.scale == 0 && starts_by_blending(job, &adding)) {
+        adding.store = floats->texture;
+        return pass_to_texture(job.resources, &adding, floats->texture);
+    }
     Object **target = pass->terms.scale == 0 ? &floats->texture : &floats->spare;
     Outcome outcome = prepare(job, target, pass);
     if (outcome == DONE)

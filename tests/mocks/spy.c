@@ -46,8 +46,9 @@ static void spy_glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei
                          : internal == GL_RGBA16F ? 8
                                                   : 4));
     spy.allocations += width > 0;
-    spy.single_float_allocations += width && internal == GL_RGBA32F;
-    spy.half_float_allocations += width && internal == GL_RGBA16F;
+    bool is_store = width > 4; /* and not a self-test's */
+    spy.single_float_allocations += is_store && internal == GL_RGBA32F;
+    spy.half_float_allocations += is_store && internal == GL_RGBA16F;
     DRIVER(glTexImage2D)(target, level, internal, width, height, border, layout, type, pixels);
 }
 

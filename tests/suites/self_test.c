@@ -19,7 +19,7 @@ static void assert_long_sum_is_right(void) {
     canvas_close(&canvas);
 }
 
-/* A software renderer is tested as it draws, and any other at the first glAccum. */
+/* Llvmpipe is tested as it draws, and any other renderer at the first glAccum. */
 static void run_on_both_kinds(Spy faults) {
     for (int i = 0; i < 2; i++) {
         Spy *spy = fresh_spy();
@@ -89,11 +89,12 @@ TEST(legacy_other_errors_are_not_a_lack_of_memory) {
 TEST(late_failure_costs_one_image) {
     Spy *spy = fresh_spy();
     spy->renderer = "llvmpipe";
-    spy->lose_draws_of_bits = 8;
+    spy->lose_draws_of_bits = 16 | 32;
     Canvas canvas = canvas_open((Wish){0});
     for (int image = 0; image < 2; image++) {
         fill_grey(1);
-        glAccum(GL_LOAD, 0.5F);
+        for (int i = 0; i < 10; i++)
+            glAccum(i ? GL_ACCUM : GL_LOAD, 0.05F);
         glAccum(GL_RETURN, 1);
         assert_grey(&canvas, image ? 0.5 : 1);
     }

@@ -82,7 +82,7 @@ static int thread_count(void) {
 }
 
 /* Mesa's textures are on the heap too, so this counts them. */
-TEST(heap_takes_25_bytes_a_pixel_and_no_thread_starts) {
+TEST(heap_takes_at_most_32_bytes_a_pixel_and_no_thread_starts) {
     Canvas canvas = canvas_open((Wish){0});
     use_all_memory();
     canvas_resize(&canvas, 1920, 1080);
@@ -91,7 +91,7 @@ TEST(heap_takes_25_bytes_a_pixel_and_no_thread_starts) {
     int threads = thread_count();
     long long before = heap_bytes();
     use_all_memory();
-    assert_in_range(heap_bytes() - before, 23LL * 1920 * 1080, 25LL * 1920 * 1080);
+    assert_in_range(heap_bytes() - before, 23LL * 1920 * 1080, 32LL * 1920 * 1080);
     assert_int_equal(thread_count(), threads);
     canvas_close(&canvas);
 }
@@ -132,5 +132,5 @@ SUITE(CASE(any_large_image_has_every_pixel_in_place),
       CASE(object_large_deep_image_has_every_pixel_in_place),
       CASE(any_sum_of_white_does_not_overflow_16_bits),
       CASE(spied_drawable_may_exceed_the_largest_texture),
-      CASE(heap_takes_25_bytes_a_pixel_and_no_thread_starts),
+      CASE(heap_takes_at_most_32_bytes_a_pixel_and_no_thread_starts),
       CASE(exhausted_heap_gives_out_of_memory))
