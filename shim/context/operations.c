@@ -112,7 +112,7 @@ static Outcome run(Context *context, Buffer *buffer, Operation *operation) {
     Outcome outcome = buffer_operate(buffer, resources, resources->objects, operation);
     /* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
     if (context->group->threaded)
-        resources->gl->api.Flush();
+        resources_flush(resources);
     pthread_rwlock_unlock(&resources->objects->use);
     return outcome;
 }

@@ -81,10 +81,10 @@ static Outcome draw(Resources *resources, Guard *guard, const Pass *pass, const 
             guard_adding_output(guard, (GLfloat)pass->terms.scale);
     }
     quad_draw(gl);
-    if (gl->can.reorders_copies)
-        gl->api.Flush();
     if (texture)
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
+    if (gl->can.reorders_copies)
+        resources_flush(resources);
     log_at(LOG_TRACE, "pass to the %s: %d copies%s", texture ? "texture" : "draw buffers",
            variant.copies, pass->terms.scale != 0 ? " and the store" : "");
     return DONE;

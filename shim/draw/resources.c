@@ -43,6 +43,16 @@ void resources_detach(const Resources *resources, GLenum target) {
     attach(resources->gl, target, 0);
 }
 
+/* With the window bound, a flush would present its front buffer, whose image zink 26 then loses. */
+void resources_flush(Resources *resources) {
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    if (resources->gl->can.reorders_copies && resources->gl->can.framebuffers)
+        (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
+    resources->gl->api.Flush();
+    guard_end(&guard);
+}
+
 bool resources_are_present(const Resources *resources) {
     const Gl *gl = resources->gl;
     GLuint name = resources->framebuffer ? resources->framebuffer->name : 0;

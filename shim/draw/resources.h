@@ -52,6 +52,8 @@ bool resources_attach(Resources *resources, Guard *guard, GLenum target, GLuint 
 /* Left empty between uses, it keeps no texture alive and can be given away at any time. */
 void resources_detach(const Resources *resources, GLenum target);
 
+void resources_flush(Resources *resources);
+
 /* False when the current context is plainly not the one that these were made in. */
 bool resources_are_present(const Resources *resources);
 

@@ -1,5 +1,6 @@
 #include "gl/color_buffers.h"
 
+#include "gl/errors.h"
 #include "gl/framebuffer.h"
 
 #include <string.h>
@@ -34,6 +35,12 @@ static bool is_srgb(const Gl *gl, GLenum attachment) {
     return ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
 }
 
+/* Mesa 26 lists the extension, but refuses its query. */
+static bool is_srgb_on_es2(const Gl *gl, GLenum attachment) {
+    bool srgb = gl->api.EXT_sRGB && is_srgb(gl, attachment);
+    return !gl_take_own_error(gl) && srgb;
+}
+
 static void describe_attachment(const Gl *gl, GLenum attachment, ColorBuffer *buffer) {
     for (GLenum i = 0; i < 4; i++)
         buffer->bits[i] = ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE + i);
@@ -50,8 +57,7 @@ static void describe_by_bit_depths(const Gl *gl, GLenum attachment, ColorBuffer 
         buffer->srgb =
             gl->api.EXT_framebuffer_sRGB && gl_enabled(gl, GL_FRAMEBUFFER_SRGB_CAPABLE_EXT);
     else
-        buffer->srgb =
-            buffer->window ? gl->window_is_srgb : gl->api.EXT_sRGB && is_srgb(gl, attachment);
+        buffer->srgb = buffer->window ? gl->window_is_srgb : is_srgb_on_es2(gl, attachment);
 }
 
 /* `name` is as glReadBuffer and glDrawBuffers take it. */

@@ -24,7 +24,7 @@ typedef struct ColorBuffers {
 bool color_buffer_holds_bytes(const ColorBuffer *buffer);
 bool color_buffer_equals(const ColorBuffer *a, const ColorBuffer *b);
 
-/* Each is false where there is no such buffer. */
+/* Each is false where there is no such buffer. Call inside an error scope. */
 bool color_buffers_for_reading(const Gl *gl, bool window, ColorBuffers *buffers);
 bool color_buffers_for_drawing(const Gl *gl, bool window, ColorBuffers *buffers);
 

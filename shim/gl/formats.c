@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+#ifndef GL_BGRA8_EXT
+#define GL_BGRA8_EXT 0x93A1
+#endif
+
 #define UNORM GL_UNSIGNED_NORMALIZED
 #define SNORM GL_SIGNED_NORMALIZED
 
@@ -18,6 +22,8 @@ const Format format_srgba8 = {GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNO
  */
 static const Format bgra8 = {GL_RGBA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 static const Format bgra8_es = {GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
+/* Mesa 25 resolves a GL_BGRA8_EXT renderbuffer only into a texture of that very name. */
+const Format format_sized_bgra8 = {GL_BGRA8_EXT, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 static const Format rgba8_es2 = {GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 
 /* Resolving samples needs the very same format on GLES, and on GL before 4.4. */

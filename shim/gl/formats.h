@@ -11,7 +11,7 @@ typedef struct {
     GLint bits[4];
 } Format;
 
-extern const Format format_rgba16f, format_rgba32f, format_srgba8;
+extern const Format format_rgba16f, format_rgba32f, format_srgba8, format_sized_bgra8;
 
 /* A byte for each channel, blue first or red first. NULL where the context has no such texture. */
 const Format *format_of_bytes(const Gl *gl, bool blue_first);
