@@ -97,6 +97,13 @@ def test_freeglut_with_multisampling():
     assert_needs_us([client("freeglut")])
 
 
+def test_glfw_on_a_context_where_shaders_cannot_work():
+    """It scores the configs itself, and takes one with our 16 bits for one with the driver's."""
+    old = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_EXTENSION_OVERRIDE": "-GL_ARB_texture_float"}
+    assert_works([client("glfw")], old)
+    assert_works([client("glfw")], old | {"__GLX_VENDOR_LIBRARY_NAME": "mesa"})
+
+
 def test_pyopengl():
     assert_needs_us([sys.executable, "-B", harness.ROOT / "tests/clients/pyopengl.py"])
 

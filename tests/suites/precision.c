@@ -2,6 +2,8 @@
 #include "../mocks/spy.h"
 #include "../support/suite.h"
 
+#include <math.h>
+
 static void accumulate(int count, float weight, float gain) {
     Canvas canvas = canvas_open((Wish){0});
     for (int still = 0; still < 2; still++) { /* in a still image, rounding errors do not cancel */
@@ -53,6 +55,21 @@ TEST(exact_when_a_bias_is_taken_away_and_the_rest_magnified) {
     model_accum(&model, GL_ADD, -0.9F);
     model_verify(&model, 60);
     model_free(&model);
+    canvas_close(&canvas);
+}
+
+/* 100 * 0.99^n falls below 1 after 458 frames. Hardware that clamped would fade at once. */
+TEST(exact_for_a_sum_far_past_one_which_fades_late) {
+    Canvas canvas = canvas_open((Wish){0});
+    fill_grey(1);
+    glAccum(GL_LOAD, 100);
+    for (int frame = 1; frame <= 500; frame++) {
+        glAccum(GL_MULT, 0.99F);
+        fill_grey(0);
+        glAccum(GL_ACCUM, 1);
+        if (frame == 458 || frame == 500)
+            assert_accum_grey(&canvas, fmin(100 * pow(0.99, frame), 1));
+    }
     canvas_close(&canvas);
 }
 
@@ -116,7 +133,8 @@ TEST(refused_second_texture_loses_nothing) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(refused_second_texture_loses_nothing), CASE(exact_after_1024_accumulations),
+SUITE(CASE(exact_for_a_sum_far_past_one_which_fades_late),
+      CASE(refused_second_texture_loses_nothing), CASE(exact_after_1024_accumulations),
       CASE(exact_with_small_weights_returned_at_128_times),
       CASE(exact_after_256_frames_at_weight_one), CASE(exact_through_a_trail_of_1000_frames),
       CASE(exact_when_a_bias_is_taken_away_and_the_rest_magnified),
