@@ -155,7 +155,9 @@ def test_works_on_gl_1_4_and_gles_2():
 
 
 def test_works_on_indirect_glx():
-    report = Report(NO_EGL | drivers.started("indirect").env)
+    indirect = drivers.started("indirect")
+    harness.require(not indirect.lack, indirect.lack)
+    report = Report(NO_EGL | indirect.env)
     assert_works_without_shaders(report, "GLX compatibility", "1.4")
 
 
@@ -170,6 +172,16 @@ def test_names_the_paths_that_a_driver_gets_wrong():
         r"FAILED colour masks: expected 2[12] 134 225 93, found 2[12] 134 11[23] 93 at pixel 0,0"
     )
     assert re.search(values, report.text) and "plain glClear" not in report.text, report.text
+
+
+def test_says_why_broken_shaders_gave_way_to_the_cpu():
+    report = on_faulty_driver("no linking")
+    assert report.ours[3] == "works", report.text
+    report.assert_all_passed("EGL compatibility")
+    usual = report.of_run("EGL compatibility", "glaccum")
+    assert re.search("using the cpu back end: .*shaders failed", usual), report.text
+    forced = report.of_run("EGL compatibility", "glaccum --backend=shader")
+    assert "    glaccum: warning: GLACCUM_BACKEND asks for shaders" in forced, report.text
 
 
 def test_names_the_path_that_crashes_with_the_drivers_last_words():

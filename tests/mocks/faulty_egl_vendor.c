@@ -33,6 +33,7 @@ static const struct {
     {"multisample crash", "glRenderbufferStorageMultisample", (void *)die},
     {"start crash", "eglInitialize", (void *)die},
     {"no reading", "glReadPixels", (void *)do_nothing},
+    {"no linking", "glLinkProgram", (void *)do_nothing},
 };
 
 static void *get_function(const char *name) {
