@@ -23,7 +23,7 @@ run_sid := sid suites $(FEW)
 run_virgl := trixie suites DRIVER=virgl $(FEW)
 run_angle := host suites DRIVER=angle COMBINATIONS=all
 run_glthread := $(DEBIAN_12) suites DRIVER=glthread $(FEW)
-run_indirect := $(DEBIAN_12) suites DRIVER=indirect $(FEW)
+run_indirect := $(DEBIAN_12) suites DRIVER=indirect COMBINATIONS=all
 run_programs := trixie programs
 place_of = $(firstword $(run_$(1)))
 
@@ -33,7 +33,7 @@ make_in = $(if $(filter host,$(1)),$(MAKE) --no-print-directory,scripts/root.sh 
 
 # A run that fails does not stop the rest: its record, or the lack of one, fails the total.
 define one_run
-echo '== $(1)'; $(call make_in,$(call place_of,$(1))) $(wordlist 2,9,$(run_$(1))) ONLY='$(ONLY)' \
++echo '== $(1)'; $(call make_in,$(call place_of,$(1))) $(wordlist 2,9,$(run_$(1))) ONLY='$(ONLY)' \
 	RECORD=$(RESULTS)/$(1).json || :
 
 endef

@@ -14,6 +14,7 @@ SYMPTOMS = r"the driver's fault:|lost connection to rendering server|Unable to g
 # dies has the test "crash".
 KNOWN = {
     "a_pipeline_keeps_its_deleted_active_program": r" angle .*: any_program_flagged_for_deletion",
+    "reading_pixels_resolves_their_samples": r" indirect .*: any_multisampled_reads_resolved",
     # Mesa 25.0
     "a_multisampled_surface_can_be_drawn_and_read": (
         r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"

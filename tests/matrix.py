@@ -131,5 +131,4 @@ def case_of(
             name, outcomes, lambda test: run_suite("driver_faults", test, [])
         )
 
-    family = f"{suite} {only} indirect" if driver == "indirect" else suite
-    return Case(name, run, frozenset([*tags, driver]), family)
+    return Case(name, run, frozenset([*tags, driver]), family=suite)

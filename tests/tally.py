@@ -23,6 +23,7 @@ class Tally:
 
     passed: collections.Counter = counter()
     failed: collections.Counter = counter()
+    held: collections.Counter = counter()  # the cases in which a test passed
     unrun: collections.Counter = counter()
     lacks: collections.Counter = counter()
     faults: collections.Counter = counter()
@@ -31,7 +32,7 @@ class Tally:
         errors = {}
         for test, outcome in outcomes:
             suffix = f": {test}" if test else ""
-            anywhere = (case.family or case.name) + suffix
+            anywhere = (case.family or case.name) + suffix if test else case.name
             if isinstance(outcome, NotOffered):
                 self.unrun[anywhere] += 1
                 self.lacks[str(outcome)] += 1
@@ -43,6 +44,7 @@ class Tally:
                 errors.setdefault(outcome, case.name + suffix)
             else:
                 self.passed[anywhere] += 1
+                self.held[case.name] += 1
         verdict = "FAIL" if errors else "ok  " if any(not o for _, o in outcomes) else "none"
         print(f"{verdict} {case.name} ({len(outcomes)} in {seconds:.1f} s)", flush=True)
         for error, name in errors.items():
@@ -72,9 +74,8 @@ def untested(tally, earlier):
     everywhere = Tally()
     for path in earlier.glob("*.json"):
         everywhere.add_saved(path)
-    passed = set(tally.passed + everywhere.passed)
-    cases = {test.partition(": ")[0] for test in passed}  # a whole case may not be offered
-    return set(tally.unrun + everywhere.unrun) - passed - cases
+    passed = tally.passed + tally.held + everywhere.passed + everywhere.held
+    return set(tally.unrun + everywhere.unrun) - set(passed)
 
 
 def main():

@@ -85,6 +85,18 @@ TEST(a_multisampled_surface_can_be_drawn_and_read) {
     draw_and_read((Wish){.samples = 4});
 }
 
+/* GL 1.3, section 4.3.2. Without framebuffer objects, nothing else resolves the samples. */
+TEST(reading_pixels_resolves_their_samples) {
+    Canvas canvas = canvas_open((Wish){.samples = 4});
+    fill_grey(0);
+    glEnable(GL_SAMPLE_COVERAGE);
+    glSampleCoverage(0.25F, GL_FALSE);
+    canvas_paint_range(&canvas, 0, 1, 1);
+    canvas.wish.samples = 0;
+    blame_unless_grey(&canvas, 0.25, "glReadPixels gave one sample");
+    canvas_close(&canvas);
+}
+
 static void *draw_often(void *data) {
     Canvas *canvas = data;
     make_current(canvas->context, canvas->surface);
@@ -115,4 +127,4 @@ TEST(threads_may_draw_at_once) {
 SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
-      CASE(threads_may_draw_at_once))
+      CASE(reading_pixels_resolves_their_samples), CASE(threads_may_draw_at_once))
