@@ -55,6 +55,7 @@ def indirect():
 
 STARTERS = {name: lambda env=env: Driver(env) for name, env in DRIVERS.items()} | {
     "glthread": lambda: Driver({"mesa_glthread": "true"}),
+    "zink-glthread": lambda: Driver(DRIVERS["zink"] | {"mesa_glthread": "true"}),
     "angle": angle,
     "virgl": virgl,
     "indirect": indirect,

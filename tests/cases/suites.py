@@ -28,7 +28,12 @@ add("formats", NEWEST, ["glx-window", "egl-window", "egl-pbuffer"], "any_*")
 add("formats", NEWEST, ["egl-pbuffer"], "offscreen_*")
 
 add("every_format", ["compat", "gles"], ["egl-fbo"], "renderbuffer_*")
-add("every_format", ["compat", "gles"], ["egl-pbuffer", "egl-window"], "configs*")
+add_configs = functools.partial(
+    add, "every_format", ["gles", "compat"], ["egl-pbuffer", "egl-window"], "configs*"
+)
+add_configs(backends=["cpu"])
+# ANGLE refuses to copy one of its multisampled configs to any texture.
+add_configs(backends=["shader"], says=["using the CPU instead"] if config.driver == "angle" else [])
 add("every_format", ["compat"], ["glx-pbuffer", "glx-window"], "configs*")
 
 # Where shaders cannot work, the default must choose the CPU.
@@ -51,7 +56,8 @@ for context, driver, targets in [
 add("random_programs", NEWEST, TWO, "seeded_*", backends=["auto"])
 add("formats", ["compat"], TWO, "any_*", backends=["auto"])
 
-GLTHREAD = {"drivers": ["glthread"]}
+# Mesa 25 and later start no glthread for llvmpipe here.
+GLTHREAD = {"drivers": ["glthread", "zink-glthread"]}
 add("glthread", ["compat"], TWO, "legacy_*", **GLTHREAD)
 add("glthread", NEWEST, ["egl-fbo"], "any_*", **GLTHREAD)
 add("glthread", ["core"], TWO, "core_*", **GLTHREAD)

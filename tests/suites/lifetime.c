@@ -177,7 +177,9 @@ TEST(any_sharing_context_leaves_nothing_behind) {
     assert_true(spy->textures && spy->programs && spy->framebuffers);
     canvas_close(&visitor);
     make_current(keeper.context, keeper.surface);
-    assert_int_equal(spy->textures + spy->programs + spy->framebuffers, 0);
+    assert_int_equal(spy->textures, 0);
+    assert_int_equal(spy->programs, 0);
+    assert_int_equal(spy->framebuffers, 0);
     canvas_close(&keeper);
 }
 
