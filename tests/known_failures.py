@@ -7,8 +7,8 @@ import re
 
 from harness import KnownFailure
 
-# What such a test prints, or what virgl does when it dies.
-SYMPTOMS = r"the driver's fault:|lost connection to rendering server|Unable to get a valid fd"
+# What such a test prints, or what virgl does before it exits. Dying by a signal counts too.
+SYMPTOMS = r"the driver's fault:|Unable to get a valid fd"
 
 # Each test of a driver, and a pattern for the "CASE: TEST" that its fault spoils. A process that
 # dies has the test "crash".
@@ -19,6 +19,7 @@ KNOWN = {
     "a_multisampled_surface_can_be_drawn_and_read": (
         r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"
     ),
+    "an_implicitly_resolved_renderbuffer_can_be_read": r": an_implicitly_resolved_renderbuffer",
     # Its test transport shares one socket between threads, with no lock.
     "threads_may_draw_at_once": r"^(threads|lists) .* virgl .*: (crash|.*threads)",
 }
@@ -29,7 +30,7 @@ def excuse(case, outcomes, run_without_us):
         for proof, spoilt in KNOWN.items():
             if isinstance(error, str) and re.search(spoilt, f"{case}: {test or 'crash'}"):
                 result = run_without_us(proof)
-                if result.returncode and re.search(SYMPTOMS, result.stdout + result.stderr):
+                if result.returncode < 0 or re.search(SYMPTOMS, result.stdout + result.stderr):
                     return KnownFailure(proof)
         return error
 

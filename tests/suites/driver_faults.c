@@ -97,6 +97,24 @@ TEST(reading_pixels_resolves_their_samples) {
     canvas_close(&canvas);
 }
 
+TEST(an_implicitly_resolved_renderbuffer_can_be_read) {
+    Canvas canvas = canvas_open((Wish){0});
+    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
+    PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC allocate =
+        gl_function("glRenderbufferStorageMultisampleEXT");
+    const GLuint names[] = {canvas.color, canvas.depth};
+    for (int i = 0; i < 2; i++) {
+        glBindRenderbuffer(GL_RENDERBUFFER, names[i]);
+        allocate(GL_RENDERBUFFER, 4, i ? GL_DEPTH24_STENCIL8 : GL_RGBA8, 23, 17);
+    }
+    fill_grey(1);
+    assert_no_gl_error();
+    free(canvas_read(&canvas));
+    if (glGetError())
+        fail_msg("the driver's fault: it refuses glReadPixels, as if for explicit samples");
+    canvas_close(&canvas);
+}
+
 static void *draw_often(void *data) {
     Canvas *canvas = data;
     make_current(canvas->context, canvas->surface);
@@ -127,4 +145,5 @@ TEST(threads_may_draw_at_once) {
 SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
-      CASE(reading_pixels_resolves_their_samples), CASE(threads_may_draw_at_once))
+      CASE(reading_pixels_resolves_their_samples),
+      CASE(an_implicitly_resolved_renderbuffer_can_be_read), CASE(threads_may_draw_at_once))

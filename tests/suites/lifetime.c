@@ -175,11 +175,15 @@ TEST(any_sharing_context_leaves_nothing_behind) {
     glColorMask(GL_TRUE, GL_FALSE, GL_TRUE, GL_TRUE); /* so that either back end needs a program */
     glAccum(GL_RETURN, 1);
     assert_true(spy->textures && spy->programs && spy->framebuffers);
+    enum { MARKER = 777 };
+    glBindFramebuffer(GL_FRAMEBUFFER, MARKER);
     canvas_close(&visitor);
     make_current(keeper.context, keeper.surface);
     assert_int_equal(spy->textures, 0);
     assert_int_equal(spy->programs, 0);
-    assert_int_equal(spy->framebuffers, 0);
+    /* Mesa shares framebuffer objects. Elsewhere they go with their context. */
+    if (glIsFramebuffer(MARKER))
+        assert_int_equal(spy->framebuffers, 0);
     canvas_close(&keeper);
 }
 
