@@ -23,8 +23,8 @@ SECONDS_BETWEEN_REPORTS = 20
 
 def spread(tests):
     """
-    Takes a test of each group in turn, such as an extension's, so that a run cut short has seen
-    every group, and only the largest are incomplete. The order is the same on every run.
+    Takes a test of each group in turn, such as an extension's, so that a run cut short is
+    spread over the groups, and leaves the largest incomplete. The order is the same on every run.
     """
     taken = collections.Counter()
 

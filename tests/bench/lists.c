@@ -134,7 +134,9 @@ static void measure(const Calls *gl, const Shape *shape, int calls, double out[M
 
 static void compare(const Calls both[2], const Shape *shape, int calls) {
     /* Mesa alone takes seconds to compile that many lists. */
-    int rounds = calls < MOST_LISTS ? MOST_ROUNDS / (calls > 1000 ? 3 : 1) : shape->small ? 1 : 5;
+    int rounds = calls == 1000 ? MOST_ROUNDS : 7;
+    if (shape->small && calls >= MOST_LISTS)
+        rounds = calls == MOST_LISTS ? 3 : 1;
     double plain[MEASURES][MOST_ROUNDS];
     double ratios[MEASURES][MOST_ROUNDS];
     for (int round = 0; round < rounds; round++) {

@@ -1,7 +1,9 @@
 """Debian's piglit tests must give the same results with the library as without."""
 
 import functools
+import pathlib
 import re
+import tempfile
 
 import harness
 import piglit_tests
@@ -37,6 +39,25 @@ def compare(pattern, least):
     return outcomes
 
 
-CASES = [
+def test_a_flaky_test_is_told_from_a_difference():
+    def kind_of(condition):
+        with tempfile.TemporaryDirectory() as folder:
+            script = f"""
+                echo >> {folder}/runs; run=$(wc -l < {folder}/runs)
+                if {condition}; then verdict=fail; else verdict=pass; fi
+                echo 'PIGLIT: {{"subtest": {{"part" : "'$verdict'"}}}}'
+                echo 'PIGLIT: {{"result": "pass" }}'
+            """
+            test = piglit_tests.Test("made up", [pathlib.Path("/bin/sh"), "-c", script], {}, False)
+            return piglit_tests.compare(test, "<unset>").kind
+
+    assert kind_of("true") == "same"
+    assert kind_of('[ "$LD_PRELOAD" ]') == "different"
+    assert kind_of("[ $run = 2 ]") == "different"  # rare, but only ever with the library
+    assert kind_of("[ $run = 1 ]") == "flaky"
+    assert kind_of("[ $run = 2 ] || [ $run = 7 ]") == "flaky"
+
+
+CASES = harness.cases_of(globals()) + [
     Case(f"piglit.{name}", functools.partial(compare, *group)) for name, group in GROUPS.items()
 ]

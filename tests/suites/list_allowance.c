@@ -238,13 +238,15 @@ TEST(late_accumulation_is_noticed_through_arrays_and_middle_lists) {
 
 TEST(native_buffers_lose_nothing_beyond_the_allowance) {
     Canvas canvas = canvas_open((Wish){.native = true});
+    /* Only then does the runner's setting reach the driver, which makes Mesa's own buffer right. */
+    require(glXIsDirect(platform.display, canvas.context), "direct rendering");
+    const float weight = 32.01F / 32767; /* 16 bits hold it, however the driver rounds */
     compile_many_calls(1, 2);
     LIST(2, GL_COMPILE, glClearColor(1, 1, 1, 1), glClear(GL_COLOR_BUFFER_BIT),
-         glAccum(GL_ACCUM, 1.0F / 1024), move(1));
+         glAccum(GL_ACCUM, weight), move(1));
     clear_accum_grey(0);
     assert_int_equal(distance_of(1), 500);
-    assert_accum_grey(&canvas,
-                      500 * 31.0 / 32767); /* the driver's 16 bits round each sample down */
+    assert_accum_grey(&canvas, 500 * weight);
     canvas_close(&canvas);
 }
 
