@@ -7,16 +7,19 @@
 
 static Recorder *current_recorder(void) {
     Context *context = registry_current();
-    /* OSMesa's list names must not be taken for those of our scripts. */
-    if (!context || (PEEK(context->recorder.shared->replayed) && registry_is_displaced(context)))
-        return NULL;
-    return &context->recorder;
+    return context ? &context->recorder : NULL;
+}
+
+/* OSMesa's list names are not our context's. This costs a call to GL, so ask it last.
+ */
+static bool is_displaced(const Recorder *recorder) {
+    return !recorder->name && registry_is_displaced(registry_thread_context);
 }
 
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
 static Recorder *idle_recorder(void) {
     Recorder *recorder = current_recorder();
-    return recorder && !recorder_is_drawing(recorder) ? recorder : NULL;
+    return recorder && !recorder_is_drawing(recorder) && !is_displaced(recorder) ? recorder : NULL;
 }
 
 void on_begin(glBegin_fn next, GLenum mode) {
@@ -33,7 +36,7 @@ void on_end(glEnd_fn next) {
 
 void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
     Recorder *recorder = current_recorder();
-    if (recorder)
+    if (recorder && !is_displaced(recorder))
         recorder_new_list(recorder, list, mode);
     else
         next(list, mode);
@@ -50,20 +53,32 @@ void on_end_list(glEndList_fn next) {
                   "list first, or compile the outer one again");
 }
 
-void on_call_list(glCallList_fn next, GLuint list) {
+__attribute__((noinline)) static void call_list(glCallList_fn next, GLuint list) {
     Recorder *recorder = current_recorder();
     bool taken = recorder && (recorder->name || shared_lists_may_need(recorder->shared, list)) &&
-                 nested_call_list(recorder, list);
+                 !is_displaced(recorder) && nested_call_list(recorder, list);
     if (recorder)
         recorder_note_call(recorder);
     if (!taken)
         next(list);
 }
 
+/* A scene may make this call for every object, so the usual case needs not even a stack frame. */
+void on_call_list(glCallList_fn next, GLuint list) {
+    Context *context = registry_thread_context;
+    Recorder *recorder = context ? &context->recorder : NULL;
+    if (recorder && (context->adopted || recorder->in_primitive ||
+                     (recorder->name ? !nested_call_is_routine(recorder, list)
+                                     : shared_lists_may_need(recorder->shared, list))))
+        call_list(next, list);
+    else
+        next(list);
+}
+
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
     Recorder *recorder = current_recorder();
     bool taken = recorder && (recorder->name || PEEK(recorder->shared->replayed)) &&
-                 nested_call_lists(recorder, count, type, lists);
+                 !is_displaced(recorder) && nested_call_lists(recorder, count, type, lists);
     if (recorder)
         recorder_note_call(recorder);
     if (!taken)
@@ -79,7 +94,7 @@ void on_list_base(glListBase_fn next, GLuint base) {
 }
 
 GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
-    Recorder *recorder = current_recorder();
+    Recorder *recorder = idle_recorder();
     return recorder ? recorder_generate(recorder, range) : next(range);
 }
 

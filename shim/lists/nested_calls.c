@@ -1,7 +1,5 @@
 #include "lists/nested_calls.h"
 
-#include "base/attributes.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,7 +9,7 @@ static const int repeats_allowed[] = {
 enum { STEPS_SEARCHED = 400, LONGEST_ARRAY = 256 /* a cut copies it */, FIRST_REFILL = 128 };
 
 /* The usual case: the list has an uncut call already, so it is too late for precautions. */
-static inline bool is_settled(Recorder *recorder, GLuint name) {
+static bool settle(Recorder *recorder, GLuint name) {
     Notes *notes = &recorder->shared->notes;
     const Note *note = notes_find(notes, name);
     int height = PEEK(note->height);
@@ -21,20 +19,13 @@ static inline bool is_settled(Recorder *recorder, GLuint name) {
     return true;
 }
 
-/* The driver only copies a string, so we can spend less than a note on each character. */
-static bool are_settled(Recorder *recorder, Callees callees) {
-    GLuint64 serial = (GLuint64)recorder->serial << 32;
-    for (GLsizei i = 0; i < callees.count; i++) {
-        GLuint name = callees_name(&callees, i);
-        GLuint64 *seen =
-            &recorder->settled_characters[name % COUNT_OF(recorder->settled_characters)];
-        if (*seen == (serial | name))
-            continue;
-        if (!is_settled(recorder, name))
-            return false;
-        *seen = serial | name;
-    }
-    return true;
+/* The driver only copies the name, so even a look at its note each time would show. */
+static inline bool is_settled(Recorder *recorder, GLuint name) {
+    GLuint64 *seen = &recorder->settled[name % SETTLED_SLOTS];
+    GLuint64 key = nested_call_key(recorder, name);
+    if (*seen != key && settle(recorder, name))
+        *seen = key;
+    return *seen == key;
 }
 
 /* A call that asks for no cut is cheap, so each doubling of their number refills the purses. */
@@ -58,13 +49,14 @@ static bool is_worth_a_cut(const Recorder *recorder, const Step *call, Purse pur
     return repeats < repeats_allowed[purse];
 }
 
-static bool should_cut(Recorder *recorder, const Step *call, const Callees *callees) {
+static bool should_cut(Recorder *recorder, const Step *call) {
+    Callees callees = step_callees(call);
     SharedLists *shared = recorder->shared;
-    GLsizei known = callees->trust ? callees->count : 0;
+    GLsizei known = callees.trust ? callees.count : 0;
     Need need = NEED_NOTHING;
     int height = 0;
     for (GLsizei i = 0; i < known; i++) {
-        GLuint name = callees_name(callees, i);
+        GLuint name = callees_name(&callees, i);
         if (name == recorder->name && name == recorder->segment && call->kind == STEP_CALL)
             return false; /* a cut would replace the old definition, which this call may run */
         Script *script = shared_lists_find_replayed(shared, name);
@@ -84,7 +76,7 @@ static bool should_cut(Recorder *recorder, const Step *call, const Callees *call
         return true;
     recorder->height = MAX(recorder->height, height);
     for (GLsizei i = 0; i < known; i++)
-        notes_set_caller(&shared->notes, callees_name(callees, i), recorder->name);
+        notes_set_caller(&shared->notes, callees_name(&callees, i), recorder->name);
     return !asks && leave_uncut(recorder);
 }
 
@@ -93,8 +85,7 @@ bool nested_call_list(Recorder *recorder, GLuint name) {
     if (recorder->name && is_settled(recorder, name))
         return leave_uncut(recorder);
     Step call = {STEP_CALL, .list = name};
-    Callees callees = callees_of_one(&call.list);
-    return name && (!recorder->name || should_cut(recorder, &call, &callees)) &&
+    return name && (!recorder->name || should_cut(recorder, &call)) &&
            recorder_take_step(recorder, call);
 }
 
@@ -107,10 +98,14 @@ bool nested_call_lists(Recorder *recorder, GLsizei count, GLenum type, const voi
     if (!recorder->base_is_set)
         callees.trust = recorder->base || width > 2 ? BASE_LIKELY : BASE_UNKNOWN;
     recorder->base_is_set = false;
-    if (callees.trust && are_settled(recorder, callees))
+    GLsizei settled = 0;
+    while (callees.trust && settled < count &&
+           is_settled(recorder, callees_name(&callees, settled)))
+        settled++;
+    if (settled == count)
         return leave_uncut(recorder);
     Step call = {STEP_CALL_MANY, .callees = callees};
-    void *copy = should_cut(recorder, &call, &callees) ? calloc((size_t)count, width) : NULL;
+    void *copy = should_cut(recorder, &call) ? calloc((size_t)count, width) : NULL;
     call.callees.offsets = copy ? memcpy(copy, lists, (size_t)count * width) : NULL;
     if (copy && recorder_take_step(recorder, call))
         return true;

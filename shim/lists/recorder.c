@@ -83,7 +83,7 @@ void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
 
 static void append(Recorder *recorder, Step step) {
     recorder->script->steps[recorder->script->count++] = step;
-    recorder->script->has_calls |= step.kind == STEP_CALL || step.kind == STEP_CALL_MANY;
+    recorder->script->has_calls |= step_callees(&step).count > 0;
 }
 
 bool recorder_end_list(Recorder *recorder) {
@@ -166,7 +166,7 @@ bool recorder_perform(Recorder *recorder, Action action) {
 }
 
 GLuint recorder_generate(Recorder *recorder, GLsizei range) {
-    if (range <= 0 || !recorder->shared->counts_on || recorder_is_drawing(recorder) ||
+    if (range <= 0 || !recorder->shared->counts_on ||
         (recorder->name && !recorder_afford(recorder, PURSE_NAMES)) || !recorder_pause(recorder))
         return REAL(glGenLists)(range);
     GLuint first = shared_lists_generate(recorder->shared, range, recorder->name);

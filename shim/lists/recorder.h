@@ -14,6 +14,8 @@ enum {
     FIRST_COST = 4
 };
 
+enum { SETTLED_SLOTS = 512 };
+
 typedef struct {
     SharedLists *shared;
     GLuint name; /* as the program knows the open list; 0 when there is none */
@@ -33,7 +35,7 @@ typedef struct {
     GLuint base;       /* the latest, be it only a recorded one */
     unsigned uncut;    /* nested calls that asked for no precaution */
     GLuint serial;     /* counts the lists opened */
-    GLuint64 settled_characters[512]; /* the serial and the name of those seen lately */
+    GLuint64 settled[SETTLED_SLOTS]; /* the serial and the name of those seen lately */
 } Recorder;
 
 /* Between a glBegin and a glEnd that are executed: the driver refuses most calls. */
@@ -63,6 +65,7 @@ void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode);
 bool recorder_end_list(Recorder *recorder);
 
 void recorder_end_primitive(Recorder *recorder);
+/* Not while drawing. */
 GLuint recorder_generate(Recorder *recorder, GLsizei range);
 void recorder_delete(Recorder *recorder, GLuint first, GLsizei range);
 GLboolean recorder_is_list(Recorder *recorder, GLuint name);

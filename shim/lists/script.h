@@ -93,8 +93,10 @@ static inline GLuint callees_name(const Callees *callees, GLsizei index) {
            (is_text ? ((const GLubyte *)callees->offsets)[index] : callees_offset(*callees, index));
 }
 
-static inline Callees callees_of_one(const GLuint *name) {
-    return (Callees){1, GL_UNSIGNED_INT, name, 0, BASE_CERTAIN};
+/* None for a step that is no call. */
+static inline Callees step_callees(const Step *step) {
+    Callees one = {step->kind == STEP_CALL, GL_UNSIGNED_INT, &step->list, 0, BASE_CERTAIN};
+    return step->kind == STEP_CALL_MANY ? step->callees : one;
 }
 
 #endif

@@ -113,9 +113,7 @@ static bool reassess(SharedLists *shared, Script *script) {
     Need need = script->need;
     int height = note->height;
     for (const Step *step = script->steps; step < script->steps + script->count; step++) {
-        if (step->kind != STEP_CALL && step->kind != STEP_CALL_MANY)
-            continue;
-        Callees callees = step->kind == STEP_CALL ? callees_of_one(&step->list) : step->callees;
+        Callees callees = step_callees(step);
         if (callees.trust != BASE_CERTAIN && shared->accumulating)
             need = MAX(need, NEED_REPLAY);
         for (GLsizei i = 0; i < callees.count && callees.trust; i++) {

@@ -169,6 +169,24 @@ TEST(quiet_frames_without_a_clear_may_hold_sixteen_samples) {
     canvas_close(&canvas);
 }
 
+TEST(quiet_frames_may_hold_many_inner_lists) {
+    for (int clears = 0; clears < 2; clears++) {
+        Canvas canvas = open_with_grey(0);
+        int count = clears ? 192 : 24;
+        glNewList(1000, GL_COMPILE);
+        if (clears)
+            glClear(GL_COLOR_BUFFER_BIT);
+        for (int i = 1; i <= count; i++)
+            glCallList(i);
+        glEndList();
+        for (int i = 1; i <= count; i++)
+            LIST(i, GL_COMPILE, glAccum(GL_ADD, 0.75F / (float)count));
+        glCallList(1000);
+        assert_accum_grey(&canvas, 0.75);
+        canvas_close(&canvas);
+    }
+}
+
 static void compile_many_calls(GLuint outer, GLuint inner) {
     glNewList(outer, GL_COMPILE);
     for (int i = 0; i < 500; i++)
@@ -257,6 +275,7 @@ SUITE(CASE(quiet_geometry_adds_few_lists_to_the_driver),
       CASE(quiet_lists_compiled_for_every_frame_leave_nothing_behind),
       CASE(quiet_frames_may_change_their_inner_lists_after_any_geometry),
       CASE(quiet_frames_without_a_clear_may_hold_sixteen_samples),
+      CASE(quiet_frames_may_hold_many_inner_lists),
       CASE(quiet_calls_of_a_list_that_accumulates_already_have_no_limit),
       CASE(quiet_names_are_free_again_once_their_callers_are_gone),
       CASE(late_accumulation_costs_no_geometry_and_the_advice_works),
