@@ -12,10 +12,14 @@ void log_set_level(LogLevel level) {
     threshold = level;
 }
 
+bool log_shows(LogLevel level) {
+    return level <= threshold;
+}
+
 /* One write a line, past stdio: lines of threads stay whole, and the host's stream is untouched. */
 void log_at(LogLevel level, const char *format, ...) {
     static const char *const labels[] = {"", "warning", "info", "trace"};
-    if (level > threshold)
+    if (!log_shows(level))
         return;
     int host_errno = errno;
     char line[512];

@@ -5,8 +5,10 @@
 #include "base/choices.h"
 
 #include <stdatomic.h>
+#include <stdbool.h>
 
 void log_set_level(LogLevel level);
+bool log_shows(LogLevel level);
 void log_at(LogLevel level, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Each place that uses this speaks once in a process, however often the cause recurs. */

@@ -12,6 +12,7 @@
 typedef struct {
     int contexts, current_contexts;
     atomic_bool threaded; /* two of its contexts have been current at once */
+    atomic_bool in_use;   /* there has been a glAccum, or a clear value other than zero */
     OwnObjects objects;
     SharedLists lists;
 } Group;
@@ -69,7 +70,7 @@ typedef struct Context {
     Size only_size;
     Color window_clear; /* these four are target.c's */
     bool window_accumulates, window_sampled, awaits_return;
-    const GLubyte *identity; /* see registry_is_displaced */
+    const GLubyte *identity; /* see context_is_displaced */
     Resources resources;     /* has no `gl` until first needed */
     Recorder recorder;
     Condition condition;
@@ -88,6 +89,20 @@ Gl *context_capable_gl(Context *context);
 /* What we keep for one of the program's framebuffer objects, made on demand. */
 FramebufferBuffer *context_framebuffer_buffer(Context *context, GLuint name);
 void context_forget_framebuffer(Context *context, GLuint name);
+
+static inline void context_note_use(const Context *context) {
+    if (!context->group->in_use)
+        context->group->in_use = true;
+}
+
+/* For a context that has just been made current. */
+void context_note_identity(Context *context);
+
+/*
+ * Whether GL calls go to some other context. OSMesaMakeCurrent takes Mesa's place from a GLX
+ * context, which GLX still reports as current. Costs a call to GL.
+ */
+bool context_is_displaced(const Context *context);
 
 /* Deletes the group's retired objects, if there are any and the context can do so now. */
 void context_collect(Context *context);

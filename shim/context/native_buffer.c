@@ -83,12 +83,11 @@ static void try_operations(const Gl *gl, double *found, double *expected) {
 }
 
 Verdict native_buffer_judge(Gl *gl, Color cleared_to) {
-    /* The samples of a pixel could not be put back. Mesa has no such buffer. */
-    if (framebuffer_is_multisampled(gl))
-        return RIGHT;
+    /* It is trusted where the pixel's samples, or the program in use, could not be put back. */
     RasterGuard guard;
-    if (!raster_guard_begin(&guard, gl))
-        return UNTESTED;
+    if (framebuffer_is_multisampled(gl) || !program_guard_is_possible(gl) ||
+        !raster_guard_begin(&guard, gl))
+        return RIGHT;
     guard_no_srgb_conversion(&guard.fragments);
     guard_switch_off(&guard.fragments, GL_DITHER);
     guard_unmasked_output(&guard.fragments);

@@ -97,7 +97,9 @@ static bool describe_colors(const Gl *gl, bool window, OperationKind kind, Color
     }
     bool samples = kind == OP_LOAD || kind == OP_ACCUM;
     *cause = IGNORED_NO_READ_BUFFER;
-    if (!(samples || window) || !color_buffers_for_reading(gl, window, colors))
+    /* Only a clear can have another framebuffer bound for reading. */
+    bool readable = kind != OP_CLEAR || !framebuffer_bound(gl, GL_READ_FRAMEBUFFER);
+    if (!(samples || (window && readable)) || !color_buffers_for_reading(gl, window, colors))
         return !samples;
     *cause = REFUSED_INTEGER_BUFFER;
     return colors->first.component_type != GL_INT &&
@@ -176,8 +178,8 @@ static void judge_native_buffer(Context *context) {
     gl->refusal = NULL;
     error_scope_end(gl, scope);
     if (context->drawable->native_buffer == RIGHT)
-        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer, which "
-                           "passed our test (GLACCUM_MODE=always would replace it)");
+        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer, in "
+                           "which we found no fault (GLACCUM_MODE=always would replace it)");
 }
 
 static void prepare_native_operation(Context *context, GLenum op) {
@@ -218,6 +220,7 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
     static const char *const names[] = {"GL_ACCUM", "GL_LOAD", "GL_RETURN", "GL_MULT", "GL_ADD"};
     log_at(LOG_TRACE, "glAccum(%s, %g)", op - GL_ACCUM > OP_ADD ? "bad enum" : names[op - GL_ACCUM],
            value);
+    context_note_use(context);
     Cause cause;
     Route route = find_route(context, &cause);
     if (route == ROUTE_NATIVE) {
@@ -285,8 +288,24 @@ static void clear(Context *context, Route route) {
     error_scope_end(gl, scope);
 }
 
+/*
+ * Many programs clear a buffer that they never use, and ours is all zeros until they do. The checks
+ * would cost them a dozen queries a frame, each a round trip over indirect GLX.
+ */
+static bool clear_unused_buffer(Context *context, GLbitfield mask) {
+    bool unused = !context->group->in_use && !context->adopted && !log_shows(LOG_INFO);
+    const Gl *gl = unused ? context_capable_gl(context) : NULL;
+    if (!gl)
+        return false;
+    bool may_be_native = gl_is_legacy(gl) && settings()->mode == MODE_AUTO;
+    REAL(glClear)(may_be_native ? mask : mask & ~(GLbitfield)GL_ACCUM_BUFFER_BIT);
+    return true;
+}
+
 bool operations_clear(Context *context, GLbitfield mask) {
     const GLbitfield others = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+    if (clear_unused_buffer(context, mask))
+        return true;
     log_at(LOG_TRACE, "glClear(0x%x)", mask);
     Cause cause = REFUSED_BAD_MASK;
     Route route =

@@ -186,11 +186,6 @@ void registry_context_created(Handle context, uintptr_t share) {
     unlock();
 }
 
-/* In Mesa each context has its own copy of this string. */
-static const GLubyte *identity_now(void) {
-    return REAL(glGetString)(GL_VERSION);
-}
-
 void registry_made_current(Binding binding) {
     if (!binding.context.id) {
         registry_released(binding.context.winsys);
@@ -199,20 +194,9 @@ void registry_made_current(Binding binding) {
     real_resolve_gl();
     bind(binding, false);
     Context *context = registry_thread_context;
-    if (context && !context->identity)
-        context->identity = identity_now();
+    if (context)
+        context_note_identity(context);
     context_collect(context);
-}
-
-bool registry_is_displaced(const Context *context) {
-    if (!context->identity || recorder_is_drawing(&context->recorder))
-        return false;
-    /* A driver that gives a new string each time tells nothing. */
-    const GLubyte *identity = identity_now();
-    if (!identity || identity == context->identity || identity != identity_now())
-        return false;
-    LOG_ONCE(LOG_INFO, "leaving a context alone that is neither GLX's nor EGL's, such as OSMesa's");
-    return true;
 }
 
 void registry_released(const Winsys *winsys) {

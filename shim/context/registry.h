@@ -25,16 +25,10 @@ static inline Context *registry_current(void) {
     return context && context->adopted ? registry_adopt_current() : context;
 }
 
-/*
- * Whether GL calls go to some other context. OSMesaMakeCurrent takes Mesa's place from a GLX
- * context, which GLX still reports as current. Costs a call to GL.
- */
-bool registry_is_displaced(const Context *context);
-
 /* For the calls that concern the accumulation buffer: it tries harder to be right. */
 static inline Context *registry_current_or_adopted(void) {
     Context *context = registry_thread_context ? registry_current() : registry_adopt_current();
-    return context && registry_is_displaced(context) ? NULL : context;
+    return context && context_is_displaced(context) ? NULL : context;
 }
 
 /* The buffer of the context's drawable, made on demand. */

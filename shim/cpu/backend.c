@@ -94,7 +94,7 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
     State *state = store->state;
     if (!planes_ensure_stripe(&state->planes))
         return NO_MEMORY;
-    Drawing drawing = {targets, store_terms(store), gain, .blue_first = state->reader.blue_first};
+    Drawing drawing = {targets, store_terms(store), gain, false};
     /* A trail's next sample would have them folded anyway, and here the values are at hand. */
     drawing.folds =
         drawing.terms.count && drawing.terms.scale != 0 && box_equals(box, drawing.terms.box);

@@ -21,7 +21,9 @@ int race_pick(const Race *race, unsigned runners, int favourite, int pixels, boo
         *timed = open && race->turns[runner] < TURNS;
         if (*timed)
             return runner;
-        if (leader < 0 || (race->turns[runner] && race->best[runner] < race->best[leader]))
+        bool faster = leader >= 0 && race->turns[runner] &&
+                      (!race->turns[leader] || race->best[runner] < race->best[leader]);
+        if (leader < 0 || faster)
             leader = runner;
     }
     return leader;

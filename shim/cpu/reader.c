@@ -6,11 +6,19 @@
 
 enum { RED_FIRST, BLUE_FIRST };
 
+/* GLES promises GL_RGBA, and one other format that the driver names for the read buffer. */
+static bool can_read_blue_first(const Gl *gl) {
+    if (!gl_is_es(gl))
+        return gl->can.version >= 12;
+    return gl_integer(gl, GL_IMPLEMENTATION_COLOR_READ_FORMAT) == GL_BGRA &&
+           gl_integer(gl, GL_IMPLEMENTATION_COLOR_READ_TYPE) == GL_UNSIGNED_BYTE;
+}
+
 static void read_bytes(Reader *reader, const Gl *gl, const Planes *planes, Sample sample,
                        Box stripe) {
     int width = stripe.x1 - stripe.x0;
     int rows = stripe.y1 - stripe.y0;
-    unsigned orders = 1U << RED_FIRST | (gl->can.bgra_reads ? 1U << BLUE_FIRST : 0);
+    unsigned orders = 1U << RED_FIRST | (can_read_blue_first(gl) ? 1U << BLUE_FIRST : 0);
     bool timed = false;
     int order = race_pick(&reader->race, orders, sample.source->window, width * rows, &timed);
     double start = timed ? race_clock() : 0;
@@ -18,7 +26,6 @@ static void read_bytes(Reader *reader, const Gl *gl, const Planes *planes, Sampl
                        GL_UNSIGNED_BYTE, planes->stripe);
     if (timed)
         race_report(&reader->race, order, race_clock() - start, width * rows);
-    reader->blue_first = race_pick(&reader->race, orders, sample.source->window, 0, &timed);
 
     const uint32_t *pixels = planes->stripe;
     for (int y = stripe.y0; y < stripe.y1; y++, pixels += width) {

@@ -7,8 +7,7 @@
 #include "draw/capture.h"
 
 typedef struct {
-    Race race;       /* between red first and blue first */
-    bool blue_first; /* is the leader */
+    Race race; /* between red first and blue first */
     Capture capture;
     Object *resolved; /* of a multisampled buffer */
 } Reader;

@@ -45,9 +45,10 @@ static unsigned usable_routes(const Writer *writer, Resources *resources,
     unsigned routes = 0;
     if (can_blit(resources, targets))
         routes |= 1U << BLIT_RED_FIRST | (format_of_bytes(gl, true) ? 1U << BLIT_BLUE_FIRST : 0);
-    if (gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG)
-        routes |= 1U << QUAD;
     routes &= ~writer->refused_routes;
+    if (gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG &&
+        (!routes || program_guard_is_possible(gl)))
+        routes |= 1U << QUAD & ~writer->refused_routes;
     /* Mesa's glDrawPixels is the slowest by far. */
     if (gl_is_legacy(gl) && !routes)
         routes = 1U << DRAW_PIXELS & ~writer->refused_routes;
@@ -197,18 +198,21 @@ static Outcome draw_by_best_route(Job *job, unsigned routes) {
     Box box = job->drawing->terms.box;
     int pixels = gl->can.software ? (box.x1 - box.x0) * min_int(box.y1 - box.y0, 1 << 14) : 0;
     bool timed = false;
-    job->route = (Route)race_pick(race, routes, job->drawing->blue_first, pixels, &timed);
+    Route likeliest = job->drawing->targets->first.window ? BLIT_BLUE_FIRST : BLIT_RED_FIRST;
+    job->route = (Route)race_pick(race, routes, (int)likeliest, pixels, &timed);
     if (!timed)
         return draw_tiles(job);
     gl->api.Finish();
     double start = race_clock();
     Outcome outcome = draw_tiles(job);
+    if (outcome != DONE)
+        return outcome;
     gl->api.Finish();
     double drivers_time = race_clock() - start - job->own_time;
     race_report(race, (int)job->route, drivers_time, pixels);
     log_at(LOG_TRACE, "route %d took %.2f ns a pixel", (int)job->route, drivers_time / pixels);
     /* So cheap a route is a plain copy, and trying the others would compile shaders for nothing. */
-    race->settled |= outcome == DONE && drivers_time < 2 * job->own_time;
+    race->settled |= drivers_time < 2 * job->own_time;
     return outcome;
 }
 

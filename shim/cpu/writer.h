@@ -17,8 +17,7 @@ typedef struct {
     const ColorBuffers *targets;
     Pending terms; /* drawn in their box */
     double gain;
-    bool folds;      /* also replaces the values, whatever the outcome; the terms are then spent */
-    bool blue_first; /* is likely to be the target's order */
+    bool folds; /* also replaces the values, whatever the outcome; the terms are then spent */
 } Drawing;
 
 Outcome writer_draw(Writer *writer, Resources *resources, const Planes *planes, Drawing drawing);

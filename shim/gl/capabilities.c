@@ -30,7 +30,6 @@ static void find_on_desktop(Gl *gl, int version) {
         .version = version,
         .missing = version < 11 ? "OpenGL 1.1" : NULL,
         .attachment_formats = modern_framebuffers,
-        .bgra_reads = version >= 12,
         .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
         .blit = modern_framebuffers || (api->EXT_framebuffer_object && api->EXT_framebuffer_blit),
         .clamp_control =
@@ -74,8 +73,7 @@ static void find_on_es(Gl *gl, int version) {
         .profile = PROFILE_ES,
         .version = version,
         .attachment_formats = es3,
-        .bgra_reads = api->EXT_read_format_bgra,
-        .blit = es3,
+        .blit = es3 || api->NV_framebuffer_blit || api->ANGLE_framebuffer_blit,
         .clip_control = api->EXT_clip_control,
         .debug_output = version >= 32 || api->KHR_debug,
         .framebuffers = true,

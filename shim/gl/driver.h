@@ -17,9 +17,8 @@ typedef struct {
     const char *shaders_lack; /* why it cannot run the shader back end, or NULL */
 
     bool attachment_formats; /* attachments can be asked for their format */
-    bool bgra_reads;
-    bool blend_rgba32f; /* and with functions of the first draw buffer's own */
-    bool blit;          /* and separate read and draw bindings */
+    bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
+    bool blit;               /* and separate read and draw bindings */
     bool clamp_control;
     bool clip_control;
     bool debug_output;

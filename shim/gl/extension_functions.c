@@ -53,6 +53,8 @@ static void choose_on_es(GladGLContext *api, int version) {
     if (version < 30) {
         TAKE(BindVertexArray, OES);
         TAKE(CopyTexSubImage3D, OES);
+        api->BlitFramebuffer =
+            api->NV_framebuffer_blit ? api->BlitFramebufferNV : api->BlitFramebufferANGLE;
         api->VertexAttribDivisor =
             api->EXT_instanced_arrays ? api->VertexAttribDivisorEXT : api->VertexAttribDivisorANGLE;
     }

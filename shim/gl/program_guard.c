@@ -67,15 +67,28 @@ static bool skip(Gl *gl, Cause cause) {
     return false;
 }
 
+static bool finds_obstacle(const Gl *gl, GLuint program, Cause *cause) {
+    if (!program)
+        return false;
+    *cause = program_is(gl, program, GL_LINK_STATUS) ? SKIPPED_DELETED_PROGRAM
+                                                     : SKIPPED_UNLINKED_PROGRAM;
+    return *cause == SKIPPED_UNLINKED_PROGRAM ||
+           (!gl->can.pipelines && program_is(gl, program, GL_DELETE_STATUS));
+}
+
+bool program_guard_is_possible(const Gl *gl) {
+    Cause cause;
+    return !finds_obstacle(gl, program_in_use(gl), &cause);
+}
+
 bool program_guard_begin(ProgramGuard *guard, Gl *gl) {
     GLuint program = program_in_use(gl);
     guard->program = program;
     guard->keeper = 0;
-    if (program && !program_is(gl, program, GL_LINK_STATUS))
-        return skip(gl, SKIPPED_UNLINKED_PROGRAM);
+    Cause cause;
+    if (finds_obstacle(gl, program, &cause))
+        return skip(gl, cause);
     if (program && program_is(gl, program, GL_DELETE_STATUS)) {
-        if (!gl->can.pipelines)
-            return skip(gl, SKIPPED_DELETED_PROGRAM);
         gl->api.GenProgramPipelines(1, &guard->keeper);
         gl->api.ActiveShaderProgram(guard->keeper, program);
     }

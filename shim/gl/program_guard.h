@@ -14,6 +14,9 @@ typedef struct {
     GLuint subroutines[SHADER_STAGES][MAX_SUBROUTINE_LOCATIONS];
 } ProgramGuard;
 
+/* For work that can wait, or has another way. It does not foresee active transform feedback. */
+bool program_guard_is_possible(const Gl *gl);
+
 /* Leaves no program in use. Refuses the call where the program's could not be put back. */
 bool program_guard_begin(ProgramGuard *guard, Gl *gl);
 void program_guard_end(const ProgramGuard *guard, const Gl *gl);

@@ -26,7 +26,7 @@ void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
     const Context *context = registry_thread_context;
     if (!context && !REAL(glGetString)(GL_VERSION)) /* OSMesa has contexts too, and a buffer */
         refusal_log(SKIPPED_NO_CONTEXT);
-    else if (context && !registry_is_displaced(context))
+    else if (context && !context_is_displaced(context))
         refusal_log(context->recorder.name ? REFUSED_IN_PRIMITIVE : SKIPPED_UNSEEN_LIST);
     next(op, value);
 }
@@ -48,6 +48,8 @@ void on_clear(glClear_fn next, GLbitfield mask) {
 void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
     Context *context = registry_current_or_adopted();
     const Gl *gl = context ? context_capable_gl(context) : NULL;
+    if (context && (r != 0 || g != 0 || b != 0 || a != 0))
+        context_note_use(context);
     if (!gl || gl_is_legacy(gl)) {
         next(r, g, b, a);
         return;

@@ -13,7 +13,7 @@ static Recorder *current_recorder(void) {
 /* OSMesa's list names are not our context's. This costs a call to GL, so ask it last.
  */
 static bool is_displaced(const Recorder *recorder) {
-    return !recorder->name && registry_is_displaced(registry_thread_context);
+    return !recorder->name && context_is_displaced(registry_thread_context);
 }
 
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */

@@ -5,7 +5,7 @@
 
 static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
     return context && names_is_ours(&context->resources, kind, name) &&
-           !registry_is_displaced(context);
+           !context_is_displaced(context);
 }
 
 /* Tells whether the name is ours; if not, it is one that we are never to take. */
@@ -57,7 +57,7 @@ GLboolean on_is_texture(glIsTexture_fn next, GLuint name) {
 
 static void yield_framebuffer(Context *context, GLuint name) {
     if (objects_may_own(&context->group->objects, OBJECT_FRAMEBUFFER, name) &&
-        !registry_is_displaced(context))
+        !context_is_displaced(context))
         names_yield_framebuffer(&context->resources, name);
 }
 
@@ -74,7 +74,7 @@ void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const G
         for (GLsizei i = 0; i < count; i++) {
             yield_framebuffer(context, names[i]);
             objects_note_deleted(&context->group->objects, OBJECT_FRAMEBUFFER, names[i]);
-            if (context->framebuffers && !registry_is_displaced(context))
+            if (context->framebuffers && !context_is_displaced(context))
                 context_forget_framebuffer(context, names[i]);
         }
         context_collect(context);

@@ -2,6 +2,7 @@
 
 #include "draw/capture.h"
 #include "draw/texture.h"
+#include "gl/program_guard.h"
 #include "shader/float_store.h"
 
 enum {
@@ -51,7 +52,7 @@ static Outcome check(Store *store, Resources *resources, Size size) {
         return UNSUPPORTED;
     if (max_int(size.width, size.height) > resources->gl->can.max_size || lost_storage(store))
         return NO_MEMORY;
-    if (resources->shaders_tried)
+    if (resources->shaders_tried || !program_guard_is_possible(resources->gl))
         return DONE;
     resources->shaders_tried = true;
     (void)self_test_blit(resources); /* capture.c heeds the verdict */
