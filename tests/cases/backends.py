@@ -45,6 +45,7 @@ add_cpu("stripes", NEWEST, TWO, "any_*")
 add_cpu("stripes", ["compat"], WINDOW, "any_*", drivers=["zink", "indirect"])
 add_cpu("stripes", ["compat1.4", "gles2"], ["egl-pbuffer"], "any_*")
 add_cpu("stripes", ["core", "gles"], ["egl-fbo"], "object_*")
+add_cpu("stripes", ["gles"], ["egl-pbuffer"], "strict_*", **SPY)
 add_default("stripes", NEWEST, ["egl-fbo"], "spied_*", **SPY)
 add_cpu("stripes", ["compat"], ["egl-fbo"], "heap_*", **PLAIN)
 add_cpu("stripes", ["compat"], ["egl-fbo"], "exhausted_*", says=["no memory"], **PLAIN)
@@ -79,6 +80,7 @@ add("costs", NEWEST, TWO, "gl_*", **SPY)
 add_cpu("costs", NEWEST, TWO, "cpu_*", **SPY)
 add("costs", ["compat"], ["egl-fbo"], "large_*", **SPY)
 add_both("costs", ["compat"], WINDOW, "x_*")
+add_default("costs", ["compat"], WINDOW, "wire_*", drivers=["indirect"])
 
 for fault, warning, contexts, targets, backends in [
     ("wild_values", "NaN, infinite or huge", NEWEST, TWO, BOTH),

@@ -21,10 +21,6 @@ void spy_reset(void) {
 
 #define DRIVER(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
-void spy_call_list(GLuint list) {
-    DRIVER(glCallList)(list);
-}
-
 static void set_bytes(GLuint name, long long bytes) {
     spy.texture_bytes += bytes - bytes_of[name % MAX_NAME];
     bytes_of[name % MAX_NAME] = bytes;
@@ -106,6 +102,15 @@ static void spy_glBlitFramebuffer(GLint a, GLint b, GLint c, GLint d, GLint e, G
     DRIVER(glBlitFramebuffer)(a, b, c, d, e, f, g, h, spy.lose_blits ? 0 : mask, filter);
 }
 
+static void spy_glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum layout,
+                             GLenum type, void *out) {
+    spy.stalls++;
+    GLint named = (GLint)layout;
+    if (spy.refuse_unnamed_reads && layout != GL_RGBA)
+        DRIVER(glGetIntegerv)(GL_IMPLEMENTATION_COLOR_READ_FORMAT, &named);
+    DRIVER(glReadPixels)(x, y, width, height, named == (GLint)layout ? layout : GL_NONE, type, out);
+}
+
 /* SPY_HIDES lists extensions, also those that Mesa's own override cannot take away. */
 static bool is_hidden(const char *name, size_t length) {
     const char *hidden = getenv("SPY_HIDES");
@@ -171,7 +176,6 @@ COUNTING(glGenBuffers, spy.objects_made++, (GLsizei n, GLuint *out), (n, out))
 COUNTING(glDeleteFramebuffers, spy.framebuffers--, (GLsizei n, const GLuint *names), (n, names))
 COUNTING(glDeleteProgram, spy.programs--, (GLuint name), (name))
 COUNTING(glFinish, spy.stalls++, (void), ())
-COUNTING(glReadPixels, spy.stalls++, (GLint x, GLint y, GLsizei w, GLsizei h, GLenum f, GLenum t, void *out), (x, y, w, h, f, t, out))
 
 #define ENTRY(name) {#name, (void *)spy_##name}
 static const struct {

@@ -17,9 +17,10 @@ typedef struct {
     bool fail_allocations, fail_single_float, fail_compiles, lose_context;
     unsigned allocation_error; /* 0 for GL_OUT_OF_MEMORY */
     bool ignore_float_blending, lose_blits;
-    int lose_draws_of_bits; /* 8, 16 and 32, or-ed: into targets with such channels */
-    const char *renderer;   /* NULL for SPY_RENDERER, or the driver's own name */
-    int largest_texture;    /* 0 for the driver's own limit */
+    bool refuse_unnamed_reads; /* in any format but GL_RGBA and the implementation's own */
+    int lose_draws_of_bits;    /* 8, 16 and 32, or-ed: into targets with such channels */
+    const char *renderer;      /* NULL for SPY_RENDERER, or the driver's own name */
+    int largest_texture;       /* 0 for the driver's own limit */
 } Spy;
 
 #ifndef SPY_ITSELF

@@ -104,6 +104,23 @@ TEST(x_requests_do_not_grow_with_the_operations) {
     canvas_close(&canvas);
 }
 
+/* Over indirect GLX each query is a round trip. */
+TEST(wire_clears_of_a_program_that_never_accumulates_ask_nothing) {
+    Canvas canvas = canvas_open((Wish){0});
+    clear_accum_grey(0);
+    glFinish();
+    unsigned long before = XNextRequest(platform.display);
+    for (int i = 0; i < 20; i++)
+        glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
+    glFinish();
+    assert_in_range(XNextRequest(platform.display) - before, 1, 3);
+    clear_accum_grey(0.5F);
+    assert_accum_grey(&canvas, 0.5);
+    clear_accum_grey(0);
+    assert_accum_grey(&canvas, 0);
+    canvas_close(&canvas);
+}
+
 static const long *heap_counter(const char *name) {
     const long *counter = dlsym(RTLD_DEFAULT, name);
     assert_non_null(counter);
@@ -161,7 +178,8 @@ TEST(heap_and_objects_stay_flat_over_1000_resizes) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample),
+SUITE(CASE(wire_clears_of_a_program_that_never_accumulates_ask_nothing),
+      CASE(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample),
       CASE(gl_steady_state_has_no_allocation_compile_or_stall),
       CASE(gl_eight_samples_take_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
       CASE(large_sizes_take_smaller_batches), CASE(x_requests_do_not_grow_with_the_operations),

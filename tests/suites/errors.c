@@ -57,6 +57,20 @@ TEST(surface_different_read_and_draw_surfaces_are_an_invalid_operation) {
     canvas_close(&canvas);
 }
 
+TEST(surface_clear_needs_no_matching_read_framebuffer) {
+    Canvas canvas = open_with_grey(0.5F);
+    glAccum(GL_MULT, 1);
+    Canvas other = canvas;
+    canvas_add_framebuffer(&other);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 100, 100);
+    clear_accum_grey(0.25F);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    assert_accum_grey(&canvas, 0.25);
+    canvas_close(&canvas);
+}
+
 TEST(any_incomplete_framebuffer_is_an_invalid_framebuffer_operation) {
     Canvas canvas = open_with_grey(0.5F);
     GLuint empty = 0;
@@ -213,7 +227,8 @@ TEST(legacy_calls_between_begin_and_end_are_an_invalid_operation) {
     assert_unchanged(&canvas);
 }
 
-SUITE(CASE(any_bad_operation_is_an_invalid_enum), CASE(any_bad_clear_mask_clears_nothing),
+SUITE(CASE(surface_clear_needs_no_matching_read_framebuffer),
+      CASE(any_bad_operation_is_an_invalid_enum), CASE(any_bad_clear_mask_clears_nothing),
       CASE(any_different_read_and_draw_framebuffers_are_an_invalid_operation),
       CASE(surface_different_read_and_draw_surfaces_are_an_invalid_operation),
       CASE(any_incomplete_framebuffer_is_an_invalid_framebuffer_operation),

@@ -128,7 +128,7 @@ TEST(failed_allocation) {
         fill_grey(1);
         for (int i = 0; i < 40; i++) {
             spy->fail_allocations = i >= good_samples;
-            glAccum(GL_ACCUM, 0.02F);
+            glAccum(GL_ACCUM, 0.04F); /* the second batch then needs a second texture */
         }
         assert_gl_error(GL_OUT_OF_MEMORY);
         glAccum(GL_RETURN, 1);

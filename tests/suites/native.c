@@ -92,12 +92,22 @@ TEST(osmesa_context_that_displaces_ours_is_left_alone) {
     fill_grey(1);
     glAccum(GL_LOAD, 0.25F);
 
+    Surface doomed = surface_new(canvas.wish);
+    make_current(canvas.context, doomed);
+    glAccum(GL_LOAD, 1);
+    glAccum(GL_RETURN, 1);
+    make_current(canvas.context, canvas.surface);
+
     static GLubyte image[40][40][4];
     const GLubyte *version = glGetString(GL_VERSION);
     assert_true(use(create(GL_RGBA, 0, 0, 16, NULL), image, GL_UNSIGNED_BYTE, 40, 40));
     require(glGetString(GL_VERSION) != version, "an OSMesa that shares Mesa's current context");
     Spy *spy = fresh_spy();
-    glBindTexture(GL_TEXTURE_2D, 1);
+    for (GLuint name = 1; name <= 16; name++)
+        glBindTexture(GL_TEXTURE_2D, name);
+    surface_free(doomed); /* its textures are not this context's to delete */
+    for (GLuint name = 1; name <= 16; name++)
+        assert_true(glIsTexture(name));
     glNewList(1, GL_COMPILE);
     glAccum(GL_LOAD, 1);
     glEndList();
@@ -141,7 +151,8 @@ TEST(the_program_gets_what_it_would_without_us) {
         assert_gl_error(legacy ? GL_NO_ERROR : GL_INVALID_VALUE);
         fill_grey(0.5F);
         glAccum(GL_RETURN, 1);
-        assert_gl_error(GL_INVALID_OPERATION);
+        error = glGetError(); /* GLES has no such function, and ANGLE no stand-in for it */
+        assert_true(error == GL_INVALID_OPERATION || (platform.api == API_GLES && !error));
         assert_grey(&canvas, 0.5);
     }
     canvas_close(&canvas);

@@ -61,6 +61,13 @@ TEST(spied_drawable_may_exceed_the_largest_texture) {
     canvas_close(&canvas);
 }
 
+/* GLES promises only GL_RGBA, and the one other format that the driver names. */
+TEST(strict_gles_is_not_asked_for_bgra_unless_it_offers_that) {
+    fresh_spy()->refuse_unnamed_reads = true;
+    run_large((Wish){.format = GL_RGB8});
+    run_large((Wish){0});
+}
+
 static void use_all_memory(void) {
     glAccum(GL_LOAD, 0.5F);
     glAccum(GL_ACCUM, 0.25F);
@@ -128,7 +135,8 @@ TEST(exhausted_heap_gives_out_of_memory) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(any_large_image_has_every_pixel_in_place),
+SUITE(CASE(strict_gles_is_not_asked_for_bgra_unless_it_offers_that),
+      CASE(any_large_image_has_every_pixel_in_place),
       CASE(object_large_deep_image_has_every_pixel_in_place),
       CASE(any_sum_of_white_does_not_overflow_16_bits),
       CASE(spied_drawable_may_exceed_the_largest_texture),
