@@ -183,9 +183,10 @@ def wine():
             if emulator_32():  # wineboot could not run its 32-bit half, which copies these
                 libraries = "/usr/lib/i386-linux-gnu/wine/i386-windows"
                 pathlib.Path(prefix, "drive_c/windows/syswow64").symlink_to(libraries)
-            # An open program keeps Wine's desktop process, which takes seconds to start.
-            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-            with start([*loaders["x86_64"], "notepad"], env, **quiet):
+            # Otherwise each client would start Wine's desktop, which would inherit its pipes.
+            keeper = [*loaders["x86_64"], built("wgl-x86_64.exe"), "wait"]
+            with start(keeper, env, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+                assert process.stdout.readline().strip() == b"ready", "Wine has no desktop"
                 yield loaders, env
         finally:
             for request in ("--kill", "--wait"):  # they reach only this prefix's processes

@@ -1,4 +1,7 @@
-/* wgl.exe ChoosePixelFormat|wglChoosePixelFormatARB: a Windows program that wants the buffer. */
+/*
+ * wgl.exe ChoosePixelFormat|wglChoosePixelFormatARB: a Windows program that wants the buffer.
+ * wgl.exe wait: only keeps Wine's desktop running.
+ */
 #include <windows.h>
 
 #include <GL/gl.h>
@@ -60,7 +63,16 @@ static void handle_messages(void) {
         DispatchMessageA(&message);
 }
 
+static int keep_desktop(void) {
+    puts(GetDesktopWindow() ? "ready" : "no desktop");
+    fflush(stdout);
+    Sleep(INFINITE);
+    return 0;
+}
+
 static int run(const char *chooser) {
+    if (strcmp(chooser, "wait") == 0)
+        return keep_desktop();
     RegisterClassA(
         &(WNDCLASSA){.style = CS_OWNDC, .lpfnWndProc = DefWindowProcA, .lpszClassName = "canvas"});
     HWND window = open_window();
