@@ -102,7 +102,7 @@ def base_environment(scratch):
         "LIBGL_ALWAYS_SOFTWARE": "1",
         "GALLIUM_DRIVER": "llvmpipe",
         "__GLX_VENDOR_LIBRARY_NAME": "mesa",
-        "MESA_SHADER_CACHE_DIR": str(ROOT / "build" / "shader-cache"),
+        "MESA_SHADER_CACHE_DIR": str(config.build / "shader-cache"),
         "CMOCKA_MESSAGE_OUTPUT": "TAP",
         "ASAN_OPTIONS": "detect_leaks=0",
         "UBSAN_OPTIONS": "print_stacktrace=1",

@@ -15,6 +15,8 @@ SYMPTOMS = r"the driver's fault:|Unable to get a valid fd"
 KNOWN = {
     "a_pipeline_keeps_its_deleted_active_program": r" angle .*: any_program_flagged_for_deletion",
     "reading_pixels_resolves_their_samples": r" indirect .*: any_multisampled_reads_resolved",
+    # Mesa 22.3
+    "a_surface_can_be_drawn_and_read": r" glthread gles2 ",
     # Mesa 25.0
     "a_multisampled_surface_can_be_drawn_and_read": (
         r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"

@@ -73,7 +73,7 @@ static void draw_and_read(Wish wish) {
     GLubyte pixel[4] = {0};
     glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
     if (glGetError() || abs(pixel[0] - 128) > 1)
-        fail_msg("the driver's fault: the surface has no colour buffer");
+        fail_msg("the driver's fault: a plain drawing could not be made or read");
     canvas_close(&canvas);
 }
 
