@@ -182,12 +182,13 @@ def test_reaches_into_a_sandbox_with_its_own_temporary_folders():
 
 def test_mangohud_works_in_either_order():
     env = config.no_accum_driver() | {"GLACCUM_LOG": "info"}
+    # Debian unstable's MangoHud aborts on a machine that lacks this folder.
+    no_gpus = ["bwrap", "--dev-bind", "/", "/", "--tmpfs", "/sys/class", "--dir", "/sys/class/drm"]
     for overlay, name in [(["mangohud", "--dlsym"], "overlaid"), (["mangohud"], "glad")]:
         for order in ([*overlay, launcher()], [launcher(), *overlay]):
-            result = run([*order, client(name)], env)
-            assert draws_right(result) and "-lglaccum" not in result.stderr, harness.describe(
-                result
-            )
+            result = run([*no_gpus, *order, client(name)], env)
+            assert draws_right(result), harness.describe(result)
+            assert "-lglaccum" not in result.stderr, result.stderr
             assert name != "overlaid" or "overlay drawn" in result.stdout, order
     assert "overlay drawn" not in succeed([launcher(), client("overlaid")], env).stdout
 
