@@ -51,6 +51,8 @@ void resources_flush(Resources *resources) {
         (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
     resources->gl->api.Flush();
     guard_end(&guard);
+    /* Under glthread our calls are only queued, until one needs an answer. */
+    (void)gl_integer(resources->gl, GL_MAX_TEXTURE_SIZE);
 }
 
 bool resources_are_present(const Resources *resources) {

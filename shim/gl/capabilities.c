@@ -21,6 +21,16 @@ static const char *desktop_shaders_lack(const Gl *gl) {
     return gl->can.rgba32f ? NULL : "the context lacks float textures (GL_ARB_texture_float)";
 }
 
+static bool desktop_has_pixel_buffers(const GladGLContext *api, int version) {
+    bool buffers = version >= 15 || api->ARB_vertex_buffer_object;
+    return version >= 21 ||
+           (buffers && (api->ARB_pixel_buffer_object || api->EXT_pixel_buffer_object));
+}
+
+static bool desktop_has_textures(const GladGLContext *api, int version) {
+    return version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two);
+}
+
 static void find_on_desktop(Gl *gl, int version) {
     const GladGLContext *api = &gl->api;
     Profile profile = desktop_profile(gl, version);
@@ -46,9 +56,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .unpack_rows = true,
         .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
         .pipelines = version >= 41 || api->ARB_separate_shader_objects,
-        .pixel_buffers =
-            version >= 21 || ((version >= 15 || api->ARB_vertex_buffer_object) &&
-                              (api->ARB_pixel_buffer_object || api->EXT_pixel_buffer_object)),
+        .pixel_buffers = desktop_has_pixel_buffers(api, version),
         .polygon_mode = true,
         .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
@@ -58,7 +66,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .samplers = version >= 33 || api->ARB_sampler_objects,
         .srgb_control = version >= 30 || api->ARB_framebuffer_sRGB || api->EXT_framebuffer_sRGB,
         .subroutines = version >= 40 || api->ARB_shader_subroutine,
-        .textures = version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two),
+        .textures = desktop_has_textures(api, version),
         .vertex_arrays = version >= 30,
         .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
     };
