@@ -56,9 +56,16 @@ check-packages: $(CLIENTS) $(OTHER_CLIENTS) ## Install from a fresh clone and fr
 	scripts/packages.sh deb
 	$(RUN_TESTS) --build $(BUILD) packages
 
-check-aarch64: ## Cross-compile for aarch64, and run its dlsym under qemu
+KERNEL_TEST := tests/unit/kernels.c $(wildcard shim/cpu/kernels*.[ch])
+$(TESTS)/unit/kernels_aarch64: override CC = $(CC_AARCH64)
+$(TESTS)/unit/kernels_i386: override CC = $(CC32)
+$(TESTS)/unit/kernels_aarch64 $(TESTS)/unit/kernels_i386: $(KERNEL_TEST)
+	$(link_program) -Ishim -static -lm
+
+check-aarch64: ## Cross-compile for aarch64, and run its dlsym and the vector kernels under qemu
 	scripts/packages.sh aarch64
-	+$(MAKE) --no-print-directory lib-aarch64 $(AARCH64_CLIENTS)
+	+$(MAKE) --no-print-directory lib-aarch64 $(AARCH64_CLIENTS) \
+		$(TESTS)/unit/kernels_aarch64 $(TESTS)/unit/kernels_i386
 	$(RUN_TESTS) --build $(BUILD) aarch64
 
 # $(call sanitized,FOLDER,SANITIZERS,RUNTIME) builds everything anew, and starts the runner.

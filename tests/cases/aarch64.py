@@ -1,4 +1,4 @@
-"""The one piece of assembly, on the architecture that no other test reaches."""
+"""The assembly and the vector kernels, on the processors that no other test reaches."""
 
 import harness
 from cases.loaders import client
@@ -13,6 +13,16 @@ def test_dlsym_is_as_before():
     assert not preloaded.stderr and preloaded.stdout == succeed([*qemu, *command]).stdout
     bindings = succeed([*qemu, *preload, "-E", "LD_DEBUG=bindings", *command]).stderr
     assert "libglaccum.so [0]: normal symbol `dlsym'" in bindings
+
+
+def test_the_kernels_for_neon_and_for_i386():
+    for qemu, name, kernels in [
+        (["qemu-aarch64"], "aarch64", ["NEON"]),
+        (["qemu-i386", "-cpu", "pentium3"], "i386", ["scalar"]),
+        (["qemu-i386", "-cpu", "core2duo"], "i386", ["SSE2", "scalar"]),
+    ]:
+        result = succeed([*qemu, config.built(f"unit/kernels_{name}")])
+        assert harness.read_tap(result, []) == [(kernel, None) for kernel in kernels]
 
 
 CASES = harness.cases_of(globals())
