@@ -17,6 +17,7 @@ KNOWN = {
     "reading_pixels_resolves_their_samples": r" indirect .*: any_multisampled_reads_resolved",
     # Mesa 22.3
     "a_surface_can_be_drawn_and_read": r" glthread gles2 ",
+    "an_implicitly_resolved_texture_can_be_drawn_to": r"^attachments .* zink gles .*: crash",
     # Mesa 25.0
     "a_multisampled_surface_can_be_drawn_and_read": (
         r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"

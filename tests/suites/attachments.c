@@ -206,12 +206,13 @@ TEST(very_wide_and_very_tall_attachments_keep_every_pixel_in_place) {
     }
 }
 
+/* The last can crash zink 22.3, and so must stay last. */
 SUITE(CASE(very_wide_and_very_tall_attachments_keep_every_pixel_in_place),
       CASE(an_attachment_may_be_deleted_and_stay_attached),
       CASE(return_reaches_every_draw_buffer_and_no_other), CASE(each_draw_buffer_has_its_own_mask),
       CASE(the_read_buffer_may_change_format_within_a_batch),
       CASE(with_no_read_buffer_only_load_and_accum_do_nothing),
       CASE(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport),
-      CASE(an_implicitly_resolved_texture_has_its_own_size),
+      CASE(each_framebuffer_object_has_its_own_buffer),
       CASE(an_implicitly_resolved_renderbuffer_has_its_own_size),
-      CASE(each_framebuffer_object_has_its_own_buffer))
+      CASE(an_implicitly_resolved_texture_has_its_own_size))

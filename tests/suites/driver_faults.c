@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <pthread.h>
+#include <signal.h>
 
 static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
     Pixel *pixels = canvas_read(canvas);
@@ -115,6 +116,33 @@ TEST(an_implicitly_resolved_renderbuffer_can_be_read) {
     canvas_close(&canvas);
 }
 
+/* On Mesa 22.3, zink crashes lavapipe.
+ */
+TEST(an_implicitly_resolved_texture_can_be_drawn_to) {
+    (void)signal(SIGSEGV, SIG_DFL); /* cmocka would turn the driver thread's crash into an exit */
+    Canvas canvas = canvas_open((Wish){0});
+    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
+    void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
+        gl_function("glFramebufferTexture2DMultisampleEXT");
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 23, 17);
+    GLuint plain = canvas.framebuffer;
+    glGenFramebuffers(1, &canvas.framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
+    attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0, 4);
+    for (int i = 0; i < 2; i++) {
+        fill_grey((float)i);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, plain);
+        glBlitFramebuffer(0, 0, 23, 17, 0, 0, 23, 17, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, canvas.framebuffer);
+    }
+    canvas_paint_range(&canvas, 0, 0.5F, 0.5F);
+    blame_unless_grey(&canvas, 0.5, "a draw was lost");
+    canvas_close(&canvas);
+}
+
 static void *draw_often(void *data) {
     Canvas *canvas = data;
     make_current(canvas->context, canvas->surface);
@@ -142,7 +170,8 @@ TEST(threads_may_draw_at_once) {
         pthread_join(threads[i], NULL);
 }
 
-SUITE(CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
+SUITE(CASE(an_implicitly_resolved_texture_can_be_drawn_to),
+      CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
       CASE(reading_pixels_resolves_their_samples),
