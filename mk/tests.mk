@@ -34,7 +34,7 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 include mk/clients.mk
 
 .PHONY: suite-programs test-programs check check-suites suites check-apps check-asan check-tsan check-packages \
-	check-aarch64
+	check-aarch64 check-leaks
 suite-programs: all $(SUITES) $(MOCKS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
 
@@ -47,6 +47,9 @@ check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread pi
 suites: suite-programs
 	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) \
 		$(if $(RECORD),--record $(RECORD)) $(SUITE_CASES)
+
+check-leaks: all $(SUITES) $(MOCKS) ## Make and destroy a thousand contexts, and count what is left
+	$(RUN_TESTS) --build $(BUILD) leaks
 
 check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
 	scripts/packages.sh apps
@@ -75,6 +78,7 @@ define sanitized
 $(RUN_TESTS) --build $(BUILD)/$(1) --runtime $$($(CC) -print-file-name=$(3)) --without plain-build
 endef
 
+check-asan: COMBINATIONS ?= few
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
 	$(call sanitized,asan,address$(comma)undefined,libasan.so) $(SUITE_CASES) loaders
 

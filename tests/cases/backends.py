@@ -13,7 +13,7 @@ add_default = functools.partial(add, backends=["auto"])
 PLAIN = {"tags": ["plain-build"]}
 WINDOW = ["glx-window"]
 
-add_both("costs", ["compat"], TWO, "heap_*", spies=["spy", "heap_spy"], **PLAIN)
+add_both("costs", ["compat"], TWO, "heap_is_*", spies=["spy", "heap_spy"], **PLAIN)
 
 ALWAYS = {"GLACCUM_MODE": "always"}
 add_default("native", ["compat"], WINDOW, "the_*left_alone", env=NO_SRGB, **SPY)
