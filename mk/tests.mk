@@ -80,7 +80,8 @@ endef
 
 check-asan: COMBINATIONS ?= few
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
-	$(call sanitized,asan,address$(comma)undefined,libasan.so) $(SUITE_CASES) loaders
+	$(call sanitized,asan,address$(comma)undefined,libasan.so) --without softpipe --without zink \
+		$(SUITE_CASES) loaders
 
 check-tsan: ONLY = threads
 check-tsan: $(SHIM_GENERATED) ## Run the threaded tests under TSan

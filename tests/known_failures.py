@@ -23,6 +23,7 @@ KNOWN = {
         r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"
     ),
     "an_implicitly_resolved_renderbuffer_can_be_read": r": an_implicitly_resolved_renderbuffer",
+    "an_empty_surface_may_be_current_for_a_while": r"^faults zero_size virgl .*: crash",
     # Its test transport shares one socket between threads, with no lock.
     "threads_may_draw_at_once": r"^(threads|lists) .* virgl .*: (crash|.*threads)",
 }

@@ -33,7 +33,7 @@ def parse_arguments():
     parser.add_argument("modules", nargs="+", help="modules of tests/cases")
     parser.add_argument("--build", type=pathlib.Path, default=config.build)
     parser.add_argument("--runtime", default="", help="a sanitizer's runtime library")
-    parser.add_argument("--without", help="leave out cases with this tag")
+    parser.add_argument("--without", action="append", default=[], help="leave out this tag's cases")
     parser.add_argument("--only", default="", help="a pattern for the names of the cases to run")
     parser.add_argument(
         "--driver", choices=drivers.STARTERS, help="run only the cmocka suites, on this driver"
@@ -55,7 +55,7 @@ def chosen_cases(options):
         case
         for module in options.modules
         for case in importlib.import_module(f"cases.{module}").CASES
-        if options.without not in case.tags
+        if case.tags.isdisjoint(options.without)
         and re.search(options.only, case.name)
         and (not options.driver or options.driver in case.tags)
     ]

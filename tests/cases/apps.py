@@ -11,9 +11,9 @@ from PIL import ImageGrab
 
 import harness
 from cases.loaders import assert_works, client
-from cases.piglit import verdict_of
 from harness import Case, config, wait_until
 from matrix import BOTH, choosing
+from piglit_tests import PIGLIT, result_of
 
 
 class App:
@@ -149,8 +149,9 @@ def piglit_clear_accum_passes(backend):
     env = config.no_accum_driver() | choosing(backend) | {"PIGLIT_PLATFORM": "glx"}
     with harness.x_server() as display:
         env["DISPLAY"] = display
-        assert verdict_of(["clear-accum"], env, []) == "skip"
-        assert verdict_of(["clear-accum"], env, [config.library]) == "pass"
+        command = [PIGLIT / "bin/clear-accum", "-auto"]
+        assert result_of(command, env, [], 120) == "skip"
+        assert result_of(command, env, [config.library], 120) == "pass"
 
 
 def freeglut_with_accumulation_and_multisampling(backend):

@@ -86,6 +86,15 @@ TEST(a_multisampled_surface_can_be_drawn_and_read) {
     draw_and_read((Wish){.samples = 4});
 }
 
+TEST(an_empty_surface_may_be_current_for_a_while) {
+    Canvas canvas = canvas_open((Wish){0});
+    make_current(canvas.context, surface_new((Wish){.width = 0, .height = 0}));
+    make_current(canvas.context, canvas.surface);
+    fill_grey(1);
+    blame_unless_grey(&canvas, 1, "the context stopped working");
+    canvas_close(&canvas);
+}
+
 /* GL 1.3, section 4.3.2. Without framebuffer objects, nothing else resolves the samples. */
 TEST(reading_pixels_resolves_their_samples) {
     Canvas canvas = canvas_open((Wish){.samples = 4});
@@ -170,7 +179,8 @@ TEST(threads_may_draw_at_once) {
         pthread_join(threads[i], NULL);
 }
 
-SUITE(CASE(an_implicitly_resolved_texture_can_be_drawn_to),
+SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
+      CASE(an_implicitly_resolved_texture_can_be_drawn_to),
       CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
