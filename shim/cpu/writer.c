@@ -110,6 +110,7 @@ static Pass quad_pass(const Job *job, Box tile) {
         .area = {tile.x0, tile.y0, tile.x0 + job->tile.width, tile.y0 + job->tile.height},
         .copies = job->writer->textures,
         .outputs = targets->outputs,
+        .target_clamps = targets->all_bytes,
     };
 }
 

@@ -36,7 +36,7 @@ vec4 color(vec4 c) {
 #endif
 
 // Samplers take constant indices only. On llvmpipe texture() is faster than texelFetch().
-#if ONE_WEIGHT
+#if ONE_WEIGHT || UNWEIGHTED
 #define COPY(i) sum += color(texture(copies[i], in_copy))
 #else
 #define COPY(i) sum += weights[i] * color(texture(copies[i], in_copy))
@@ -77,7 +77,7 @@ void main() {
 #if BIAS
     sum += bias;
 #endif
-    sum = clamp(sum, RANGE);
+    sum = IN_RANGE(sum);
 #if LEGACY
     gl_FragColor = sum;
 #else

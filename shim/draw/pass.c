@@ -12,10 +12,11 @@ static Variant variant_for(const Pass *pass, const Object *texture) {
     Variant variant = {
         .copies = (unsigned char)terms->count,
         .outputs = (unsigned char)max_int(pass->outputs, 1),
-        .range = RANGE_UNIT,
+        .range = pass->target_clamps ? RANGE_ANY : RANGE_UNIT,
         .store = terms->scale != 0 && texture != pass->store,
         .bias = !color_equals(terms->bias, (Color){{0}}),
         .one_weight = terms->count > 1,
+        .unweighted = terms->count == 1 && terms->weights[0] == 1,
         .clamp_copies =
             terms->count && pass->copies[0]->format->component_type != GL_UNSIGNED_NORMALIZED,
     };

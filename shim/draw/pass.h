@@ -10,7 +10,8 @@ typedef struct {
     const Object *store; /* read unless the scale is 0 */
     Object *const *copies;
     bool copies_flipped;
-    int outputs; /* see ColorBuffers; 0 stands for 1 */
+    int outputs;        /* see ColorBuffers; 0 stands for 1 */
+    bool target_clamps; /* it holds fixed-point values */
 } Pass;
 
 /* Into the store itself it blends, which needs an RGBA32F store and a scale in [0, 1]. */

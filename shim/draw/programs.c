@@ -36,15 +36,17 @@ static const char *language_version(const Gl *gl) {
 }
 
 static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant variant) {
-    static const char *const ranges[] = {"0.0, 1.0", "-65504.0, 65504.0",
-                                         "-" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT)};
+    static const char *const clamps[] = {
+        "clamp(x, 0.0, 1.0)", "clamp(x, -65504.0, 65504.0)",
+        "clamp(x, -" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT) ")", "x"};
     int used = snprintf(text, PREAMBLE_SIZE,
                         "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
-                        "#define RANGE %s\n#define STORE %d\n#define BIAS %d\n"
-                        "#define ONE_WEIGHT %d\n#define CLAMP_COPIES %d\n#define WRITE_OUTPUTS",
+                        "#define IN_RANGE(x) %s\n#define STORE %d\n#define BIAS %d\n"
+                        "#define ONE_WEIGHT %d\n#define UNWEIGHTED %d\n#define CLAMP_COPIES %d\n"
+                        "#define WRITE_OUTPUTS",
                         language_version(gl), has_old_language(gl), variant.copies, variant.outputs,
-                        ranges[variant.range], variant.store, variant.bias, variant.one_weight,
-                        variant.clamp_copies);
+                        clamps[variant.range], variant.store, variant.bias, variant.one_weight,
+                        variant.unweighted, variant.clamp_copies);
     for (int i = 0; i < variant.outputs; i++) /* GLES takes constant indices only */
         used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " outputs[%d] = sum;", i);
     (void)snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n");

@@ -6,7 +6,7 @@
 #include "gl/guard.h"
 #include "objects/own_objects.h"
 
-typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE } Range;
+typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY } Range;
 
 /* All bytes, so that two can be compared whole. */
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     unsigned char range; /* that the result is clamped to */
     bool store, bias;
     bool one_weight;   /* the copies, two or more, weigh the same */
+    bool unweighted;   /* there is one copy, and it weighs 1 */
     bool clamp_copies; /* they may lie outside [0, 1] */
 } Variant;
 

@@ -128,6 +128,7 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
     terms.box = box;
     Pass pass = pass_for(store, &terms);
     pass.outputs = targets->outputs;
+    pass.target_clamps = targets->all_bytes;
     outcome = self_test_pass(resources, PATH_BYTES, &pass);
     return give_up_on_drawing(outcome == DONE ? pass_to_draw_buffers(resources, &pass) : outcome,
                               resources);
