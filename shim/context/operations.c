@@ -140,10 +140,10 @@ static void operate(Context *context, Target target, Operation operation) {
     bool begins_image = operation.kind == OP_LOAD && box_equals(scissor, BOX_EVERYTHING);
     Size size = target_size(context, target, begins_image);
     ColorBuffers colors = {0};
-    Cause cause = box_is_empty(box_of(size)) ? SKIPPED_NO_PIXELS : IGNORED_EMPTY_SCISSOR;
+    Cause cause = SKIPPED_NO_PIXELS;
     operation.colors = &colors;
     operation.box = box_intersection(scissor, box_of(size));
-    if (cause == SKIPPED_NO_PIXELS ||
+    if (box_is_empty(box_of(size)) ||
         !describe_colors(gl, !target.framebuffer, operation.kind, &colors, &cause)) {
         refuse(gl, cause);
         return;
@@ -248,8 +248,7 @@ static Color clear_value(const Context *context) {
     return color;
 }
 
-/* The driver's glClear has raised any error. False where it is left undone, for a back end to do.
- */
+/* The driver's glClear has raised any error. False where a back end has to do it. */
 static bool clear_lazily(Context *context, Color color, Tally tally) {
     const Gl *gl = context->resources.gl;
     Box scissor = framebuffer_scissor(gl);
