@@ -20,7 +20,7 @@ $(BUILD)/glaccum-preload.stamp: scripts/preload_links.sh | $(LIBRARY)
 	$< $(BUILD)/glaccum-preload $(BUILD)/$(SONAME)
 	touch $@
 
-$(GLAD_SOURCE): shim/gl/extensions.txt
+$(GLAD_SOURCE): shim/driver/extensions.txt
 	$(call say,GLAD) mkdir -p $(GENERATED)
 	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
 		--out-path $(GENERATED) c --mx 2>$(GENERATED)/glad.log || \

@@ -32,7 +32,7 @@ BackendPick backend_choose(const Resources *resources, Size size, const ColorBuf
         return with_shaders("GLACCUM_FORMAT names a texture format");
     /* Mesa makes no texture in the format of such a window, so each copy would be a shader pass. */
     /* On zink every copy is one, and reading back is slower still. */
-    if (can->software && can->plain_window_copy && window && !window->bits[3])
+    if (can->software && can->blit && !can->zink && window && !window->bits[3])
         return on_cpu("a software renderer has no plain copy of a window without alpha");
     return with_shaders("it is the default");
 }

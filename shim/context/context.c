@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "base/real.h"
+#include "driver/load.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
 #include "accum/buffer.h"
 #include "base/attributes.h"
 #include "draw/resources.h"
-#include "gl/framebuffer.h"
+#include "framebuffer/bound.h"
 #include "lists/recorder.h"
 #include "winsys/winsys.h"
 

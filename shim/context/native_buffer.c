@@ -1,8 +1,8 @@
 #include "context/native_buffer.h"
 
 #include "base/log.h"
-#include "gl/errors.h"
-#include "gl/raster_guard.h"
+#include "driver/errors.h"
+#include "state/raster_guard.h"
 
 /* What the test changes, beyond what the guards cover. */
 typedef struct {

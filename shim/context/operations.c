@@ -7,17 +7,10 @@
 #include "context/backend_choice.h"
 #include "context/native_buffer.h"
 #include "context/target.h"
-#include "gl/errors.h"
-#include "gl/framebuffer_size.h"
+#include "driver/errors.h"
+#include "framebuffer/size.h"
 
 _Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
-
-typedef enum {
-    ROUTE_US,
-    ROUTE_NATIVE,
-    ROUTE_DRIVER_REFUSES,
-    ROUTE_REFUSED, /* the driver has raised the error already */
-} Route;
 
 static bool keeps_native_buffer(const Context *context) {
     return settings()->mode == MODE_AUTO && settings()->scope == SCOPE_FRAMEBUFFER &&
@@ -25,27 +18,19 @@ static bool keeps_native_buffer(const Context *context) {
            framebuffer_has_native_buffer(context->resources.gl);
 }
 
-static Route find_route(Context *context, Cause *cause) {
+Provider operations_provider(Context *context, Cause *cause) {
     Gl *gl = context_gl(context);
     *cause = gl ? SKIPPED_OLD_CONTEXT : REFUSED_IN_PRIMITIVE;
     if (!gl || gl->can.missing)
-        return ROUTE_DRIVER_REFUSES;
+        return PROVIDER_DRIVER;
     Readiness readiness = gl_readiness(gl);
     *cause = readiness == GL_IS_LOST ? REFUSED_LOST_CONTEXT : REFUSED_IN_PRIMITIVE;
     if (readiness != GL_IS_READY)
-        return ROUTE_REFUSED;
+        return PROVIDER_NONE;
     *cause = REFUSED_COLOR_INDEX;
     if (gl_is_legacy(gl) && gl_enabled(gl, GL_INDEX_MODE))
-        return ROUTE_DRIVER_REFUSES;
-    return keeps_native_buffer(context) ? ROUTE_NATIVE : ROUTE_US;
-}
-
-Provider operations_provider(Context *context) {
-    Cause cause;
-    Route route = find_route(context, &cause);
-    if (route == ROUTE_US)
-        return PROVIDER_US;
-    return route == ROUTE_REFUSED ? PROVIDER_NONE : PROVIDER_DRIVER;
+        return PROVIDER_DRIVER;
+    return keeps_native_buffer(context) ? PROVIDER_NATIVE : PROVIDER_US;
 }
 
 /* The checks that glAccum and glClear share. */
@@ -222,18 +207,18 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
            value);
     context_note_use(context);
     Cause cause;
-    Route route = find_route(context, &cause);
-    if (route == ROUTE_NATIVE) {
+    Provider provider = operations_provider(context, &cause);
+    if (provider == PROVIDER_NATIVE) {
         judge_native_buffer(context);
-        route = context->drawable->native_buffer == WRONG ? ROUTE_US : route;
+        provider = context->drawable->native_buffer == WRONG ? PROVIDER_US : provider;
     }
-    if (route == ROUTE_US)
+    if (provider == PROVIDER_US)
         emulate_accum(context, op, value);
-    else if (route == ROUTE_NATIVE)
+    else if (provider == PROVIDER_NATIVE)
         prepare_native_operation(context, op);
     else
         refusal_log(cause);
-    return route == ROUTE_US || route == ROUTE_REFUSED;
+    return provider == PROVIDER_US || provider == PROVIDER_NONE;
 }
 
 static Color clear_value(const Context *context) {
@@ -271,12 +256,13 @@ static bool clear_lazily(Context *context, Color color, Tally tally) {
     return true;
 }
 
-static void clear(Context *context, Route route) {
+static void clear(Context *context, Provider provider) {
     Gl *gl = context->resources.gl;
     Color color = clear_value(context);
     ErrorScope scope = error_scope_begin(gl);
-    bool done = clear_lazily(context, color, route == ROUTE_US ? TALLY_EMULATED : TALLY_NATIVE);
-    if (!done && route == ROUTE_NATIVE) { /* too many clears to keep for two buffers */
+    bool done =
+        clear_lazily(context, color, provider == PROVIDER_US ? TALLY_EMULATED : TALLY_NATIVE);
+    if (!done && provider == PROVIDER_NATIVE) { /* too many clears to keep for two buffers */
         error_scope_end(gl, scope);
         judge_native_buffer(context);
         done = context->drawable->native_buffer != WRONG;
@@ -307,17 +293,18 @@ bool operations_clear(Context *context, GLbitfield mask) {
         return true;
     log_at(LOG_TRACE, "glClear(0x%x)", mask);
     Cause cause = REFUSED_BAD_MASK;
-    Route route =
-        mask & ~(others | GL_ACCUM_BUFFER_BIT) ? ROUTE_DRIVER_REFUSES : find_route(context, &cause);
-    if (route == ROUTE_US) {
+    Provider provider = mask & ~(others | GL_ACCUM_BUFFER_BIT)
+                            ? PROVIDER_DRIVER
+                            : operations_provider(context, &cause);
+    if (provider == PROVIDER_US) {
         REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
-        clear(context, route);
-    } else if (route == ROUTE_NATIVE && context->drawable->native_buffer == UNTESTED) {
-        clear(context, route);
-    } else if (route == ROUTE_NATIVE) {
+        clear(context, provider);
+    } else if (provider == PROVIDER_NATIVE && context->drawable->native_buffer == UNTESTED) {
+        clear(context, provider);
+    } else if (provider == PROVIDER_NATIVE) {
         summary_count(TALLY_NATIVE);
     } else if (cause != SKIPPED_OLD_CONTEXT && cause != REFUSED_COLOR_INDEX) {
         refusal_log(cause); /* with no buffer, a clear of it is no fault: many programs make one */
     }
-    return route == ROUTE_US || route == ROUTE_REFUSED;
+    return provider == PROVIDER_US || provider == PROVIDER_NONE;
 }

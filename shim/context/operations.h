@@ -5,13 +5,14 @@
 #include "context/context.h"
 
 typedef enum {
-    PROVIDER_DRIVER, /* the call is to be passed on */
     PROVIDER_US,
-    PROVIDER_NONE, /* the context refuses every command now, and has raised the error */
+    PROVIDER_NATIVE, /* the driver's own buffer */
+    PROVIDER_DRIVER, /* it has no buffer, nor can we supply one: it is to refuse the call */
+    PROVIDER_NONE,   /* the context refuses every command now, and has raised the error */
 } Provider;
 
-/* Who answers for the accumulation buffer of the current draw framebuffer. */
-Provider operations_provider(Context *context);
+/* Who answers for the accumulation buffer of the current draw framebuffer; if nobody, why. */
+Provider operations_provider(Context *context, Cause *cause);
 
 /* Each returns false where the call is the driver's. No display list may be open. */
 bool operations_accum(Context *context, GLenum op, GLfloat value);

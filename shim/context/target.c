@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "base/settings.h"
 #include "context/registry.h"
-#include "gl/framebuffer_size.h"
+#include "framebuffer/size.h"
 
 #include <stdio.h>
 

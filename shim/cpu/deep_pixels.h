@@ -2,7 +2,7 @@
 #ifndef GLACCUM_CPU_DEEP_PIXELS_H
 #define GLACCUM_CPU_DEEP_PIXELS_H
 
-#include "gl/color_buffers.h"
+#include "framebuffer/color_buffers.h"
 
 #include <stddef.h>
 #include <stdint.h>

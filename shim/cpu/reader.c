@@ -1,8 +1,8 @@
 #include "cpu/reader.h"
 
 #include "cpu/deep_pixels.h"
-#include "gl/errors.h"
-#include "gl/pixel_guard.h"
+#include "driver/errors.h"
+#include "state/pixel_guard.h"
 
 enum { RED_FIRST, BLUE_FIRST };
 

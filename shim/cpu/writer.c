@@ -4,8 +4,8 @@
 #include "cpu/deep_pixels.h"
 #include "draw/self_test.h"
 #include "draw/texture.h"
-#include "gl/errors.h"
-#include "gl/raster_guard.h"
+#include "driver/errors.h"
+#include "state/raster_guard.h"
 
 typedef enum { BLIT_RED_FIRST, BLIT_BLUE_FIRST, QUAD, DRAW_PIXELS } Route;
 
@@ -25,12 +25,15 @@ void writer_retire(Writer *writer, OwnObjects *objects) {
     objects_retire(objects, writer->textures[1]);
 }
 
-/* A blit heeds no colour mask, cannot dither, and GLES refuses one into several samples. */
+/*
+ * A blit heeds no colour mask, cannot dither, and GLES refuses one into several samples. Zink's
+ * crashes on a window that nothing has drawn to since its swap.
+ */
 static bool can_blit(Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
     const ColorBuffer *first = &targets->first;
-    if (!gl->can.textures || !targets->all_bytes || first->multisampled ||
-        !(first->window ? gl->can.plain_window_copy : gl->can.blit && targets->outputs == 1))
+    if (!gl->can.textures || !targets->all_bytes || first->multisampled || !gl->can.blit ||
+        (first->window ? gl->can.zink : targets->outputs > 1))
         return false;
     GLboolean mask[4] = {0};
     gl->api.GetBooleanv(GL_COLOR_WRITEMASK, mask);

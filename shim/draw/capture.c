@@ -26,7 +26,8 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     const Gl *gl = resources->gl;
     const ColorBuffer *source = &capture->source;
     bool bytes = color_buffer_holds_bytes(source);
-    bool plain = bytes && source->window && !source->multisampled && gl->can.plain_window_copy;
+    /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
+    bool plain = bytes && source->window && !source->multisampled && !gl->can.zink;
     bool as_srgb = source->decode_srgb || (source->srgb && use == TO_BE_READ);
     bool as_linear = !source->decode_srgb;
     const Format *exact = as_linear ? format_exactly_like(gl, source) : NULL;

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "draw/texture.h"
-#include "gl/errors.h"
+#include "driver/errors.h"
 
 void names_yield_texture(Resources *resources, GLuint name) {
     ErrorScope scope = error_scope_begin(resources->gl);

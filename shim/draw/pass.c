@@ -2,8 +2,8 @@
 
 #include "base/log.h"
 #include "draw/programs.h"
-#include "gl/program_guard.h"
-#include "gl/quad.h"
+#include "draw/quad.h"
+#include "state/program_guard.h"
 
 _Static_assert((int)MAX_COPIES < (int)TEXTURE_UNITS, "the copies and the store need a unit each");
 
@@ -84,7 +84,8 @@ static Outcome draw(Resources *resources, Guard *guard, const Pass *pass, const 
     quad_draw(gl);
     if (texture)
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
-    if (gl->can.reorders_copies)
+    /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
+    if (gl->can.zink)
         resources_flush(resources);
     log_at(LOG_TRACE, "pass to the %s: %d copies%s", texture ? "texture" : "draw buffers",
            variant.copies, pass->terms.scale != 0 ? " and the store" : "");

@@ -1,7 +1,7 @@
 #include "draw/resources.h"
 
-#include "gl/errors.h"
-#include "gl/framebuffer.h"
+#include "driver/errors.h"
+#include "framebuffer/bound.h"
 
 #include <stdlib.h>
 
@@ -47,7 +47,7 @@ void resources_detach(const Resources *resources, GLenum target) {
 void resources_flush(Resources *resources) {
     Guard guard;
     guard_begin(&guard, resources->gl);
-    if (resources->gl->can.reorders_copies && resources->gl->can.framebuffers)
+    if (resources->gl->can.zink && resources->gl->can.framebuffers)
         (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
     resources->gl->api.Flush();
     guard_end(&guard);

@@ -3,8 +3,8 @@
 #define GLACCUM_DRAW_RESOURCES_H
 
 #include "accum/store.h"
-#include "gl/guard.h"
 #include "objects/own_objects.h"
+#include "state/guard.h"
 
 typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY } Range;
 

@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "draw/texture.h"
-#include "gl/pixel_guard.h"
+#include "state/pixel_guard.h"
 
 enum { LONGEST_SIDE = 4, MOST_VALUES = 4 * LONGEST_SIDE * LONGEST_SIDE };
 

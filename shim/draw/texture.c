@@ -1,8 +1,8 @@
 #include "draw/texture.h"
 
-#include "gl/errors.h"
-#include "gl/framebuffer.h"
-#include "gl/pixel_guard.h"
+#include "driver/errors.h"
+#include "framebuffer/bound.h"
+#include "state/pixel_guard.h"
 
 typedef struct {
     Guard bindings;

@@ -44,10 +44,11 @@ void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
 
 void on_end_list(glEndList_fn next) {
     Context *context = registry_current();
+    Cause cause;
     if (!context)
         next();
     else if (!recorder_end_list(&context->recorder) &&
-             operations_provider(context) != PROVIDER_DRIVER)
+             operations_provider(context, &cause) == PROVIDER_US)
         WARN_ONCE("a display list was given accumulation calls after another list that calls it "
                   "was compiled, and they will have no effect through that list: compile the inner "
                   "list first, or compile the outer one again");

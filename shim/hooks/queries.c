@@ -1,7 +1,7 @@
 /* glGet*v and glGetError. */
 #include "context/operations.h"
 #include "context/registry.h"
-#include "gl/errors.h"
+#include "driver/errors.h"
 #include "hooks/handlers.h"
 #include "winsys/attribute_list.h"
 
@@ -33,7 +33,8 @@ static bool find_answer(GLenum name, Answer *answer) {
     if (!context)
         return false;
     *answer = (Answer){0};
-    Provider provider = operations_provider(context);
+    Cause cause;
+    Provider provider = operations_provider(context, &cause);
     if (provider != PROVIDER_US)
         return provider == PROVIDER_NONE;
     if (name != GL_ACCUM_CLEAR_VALUE) {

@@ -9,7 +9,7 @@
 
 #include "base/box.h"
 #include "base/containers.h"
-#include "gl/formats.h"
+#include "framebuffer/formats.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

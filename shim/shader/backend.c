@@ -2,8 +2,8 @@
 
 #include "draw/capture.h"
 #include "draw/texture.h"
-#include "gl/program_guard.h"
 #include "shader/float_store.h"
+#include "state/program_guard.h"
 
 enum {
     BYTES_PER_PIXEL = 64,

@@ -1,7 +1,6 @@
-#include "gl/errors.h"
+#include "driver/errors.h"
 
 #include "base/log.h"
-#include "gl/refusals.h"
 
 #include <stdio.h>
 
@@ -73,10 +72,22 @@ static void tell_debug_output(const Gl *gl, const Refusal *refusal) {
                                refusal->error, refusal->severity, -1, text);
 }
 
+/* As in GL, an earlier error wins. */
+static void raise_error(Gl *gl, GLenum error) {
+    if (!gl->held_errors)
+        gl->held_errors = bit_of(error);
+}
+
+void refuse(Gl *gl, Cause cause) {
+    refusal_log(cause);
+    gl->refusal = &refusals[cause];
+    raise_error(gl, gl->refusal->error);
+}
+
 void gl_report_own_error(Gl *gl) {
     GLenum stray = gl_take_own_error(gl);
     if (stray == GL_OUT_OF_MEMORY || stray == GL_CONTEXT_LOST)
-        gl_raise(gl, stray);
+        raise_error(gl, stray);
     if (stray)
         WARN_ONCE("the driver refused one of our calls (GL error 0x%04x); the image may be wrong",
                   stray);
@@ -94,11 +105,6 @@ void error_scope_end(Gl *gl, ErrorScope scope) {
 
 GLenum gl_take_own_error(const Gl *gl) {
     return first_of(drain(gl));
-}
-
-void gl_raise(Gl *gl, GLenum error) {
-    if (!gl->held_errors)
-        gl->held_errors = bit_of(error);
 }
 
 GLenum gl_take_held_error(Gl *gl) {

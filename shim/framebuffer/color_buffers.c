@@ -1,7 +1,7 @@
-#include "gl/color_buffers.h"
+#include "framebuffer/color_buffers.h"
 
-#include "gl/errors.h"
-#include "gl/framebuffer.h"
+#include "driver/errors.h"
+#include "framebuffer/bound.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
-#include "gl/refusals.h"
+#include "driver/refusals.h"
 
 #include "base/log.h"
 #include "base/summary.h"
-#include "gl/errors.h"
 
 #define ERROR(error, text)                                                                         \
     { error, GL_DEBUG_SEVERITY_HIGH, false, "call refused with " #error ": " text }
@@ -12,7 +11,7 @@
 #define SKIP(warns, text)                                                                          \
     { GL_NO_ERROR, GL_DEBUG_SEVERITY_MEDIUM, warns, "call skipped: " text }
 
-static const Refusal refusals[CAUSE_COUNT] = {
+const Refusal refusals[CAUSE_COUNT] = {
     [REFUSED_BAD_OPERATION] = ERROR(GL_INVALID_ENUM, "glAccum was given an unknown operation"),
     [REFUSED_BAD_MASK] = ERROR(GL_INVALID_VALUE, "glClear was given unknown bits"),
     [REFUSED_IN_PRIMITIVE] = ERROR(GL_INVALID_OPERATION, "it came between glBegin and glEnd"),
@@ -57,10 +56,4 @@ void refusal_log(Cause cause) {
     LogLevel level = refusal->warns ? LOG_WARN : LOG_INFO;
     summary_count(TALLY_REFUSED);
     log_at(atomic_exchange(&said[cause], true) ? LOG_TRACE : level, "%s", refusal->text);
-}
-
-void refuse(Gl *gl, Cause cause) {
-    refusal_log(cause);
-    gl->refusal = &refusals[cause];
-    gl_raise(gl, gl->refusal->error);
 }

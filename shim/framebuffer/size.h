@@ -1,9 +1,9 @@
 /* The size of a framebuffer object, which GL tells only attachment by attachment. */
-#ifndef GLACCUM_GL_FRAMEBUFFER_SIZE_H
-#define GLACCUM_GL_FRAMEBUFFER_SIZE_H
+#ifndef GLACCUM_FRAMEBUFFER_SIZE_H
+#define GLACCUM_FRAMEBUFFER_SIZE_H
 
 #include "base/box.h"
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 /*
  * Of the bound draw framebuffer: what all attachments cover. Where they are deleted and cannot be

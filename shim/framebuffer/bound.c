@@ -1,4 +1,4 @@
-#include "gl/framebuffer.h"
+#include "framebuffer/bound.h"
 
 GLint attachment_parameter(const Gl *gl, GLenum target, GLenum attachment, GLenum name) {
     GLint value = 0;

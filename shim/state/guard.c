@@ -1,4 +1,4 @@
-#include "gl/guard.h"
+#include "state/guard.h"
 
 enum {
     SAVED_FRAMEBUFFERS = 1 << 0,

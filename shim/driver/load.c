@@ -1,35 +1,10 @@
-#include "gl/driver.h"
+#include "driver/load.h"
 
 #include "base/log.h"
-#include "gl/capabilities.h"
-#include "gl/extension_functions.h"
+#include "driver/capabilities.h"
+#include "driver/extension_functions.h"
 
 #include <string.h>
-
-GLint gl_integer(const Gl *gl, GLenum name) {
-    if (!gl_is_es(gl)) {
-        GLdouble value = 0;
-        gl->api.GetDoublev(name, &value);
-        return (GLint)(GLint64)value;
-    }
-    if (!gl_is_es2(gl)) {
-        GLint64 value = 0;
-        gl->api.GetInteger64v(name, &value);
-        return (GLint)value;
-    }
-    GLfloat value = 0;
-    gl->api.GetFloatv(name, &value);
-    GLint exact = (GLint)(GLint64)value;
-    if (value >= 0x1p24F) /* a float cannot hold so large a name */
-        gl->api.GetIntegerv(name, &exact);
-    return exact;
-}
-
-bool gl_enabled(const Gl *gl, GLenum name) {
-    GLboolean value = GL_FALSE;
-    gl->api.GetBooleanv(name, &value);
-    return value;
-}
 
 static GLADapiproc load_function(void *loader, const char *name) {
     return ((ProcLoader)loader)(name);

@@ -1,8 +1,8 @@
 /* Draws the quad of quad.vert.glsl, with no buffer object. */
-#ifndef GLACCUM_GL_QUAD_H
-#define GLACCUM_GL_QUAD_H
+#ifndef GLACCUM_DRAW_QUAD_H
+#define GLACCUM_DRAW_QUAD_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 /* Call under guard_plain_drawing. */
 void quad_draw(const Gl *gl);

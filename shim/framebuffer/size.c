@@ -1,8 +1,8 @@
-#include "gl/framebuffer_size.h"
+#include "framebuffer/size.h"
 
 #include "base/attributes.h"
-#include "gl/errors.h"
-#include "gl/framebuffer.h"
+#include "driver/errors.h"
+#include "framebuffer/bound.h"
 
 #define UNKNOWN_SIZE ((Size){INT_MAX, INT_MAX})
 

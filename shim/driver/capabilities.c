@@ -1,4 +1,4 @@
-#include "gl/capabilities.h"
+#include "driver/capabilities.h"
 
 #include "base/attributes.h"
 #include "base/box.h"
@@ -156,11 +156,7 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     find_limits(gl);
     gl->can.software = renders_in_software(renderer);
     gl->can.compiles_slowly = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
-    /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
-    bool zink = strstr(renderer, "zink");
-    gl->can.plain_window_copy = gl->can.blit && !zink;
-    /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
-    gl->can.reorders_copies = zink;
+    gl->can.zink = strstr(renderer, "zink");
     /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */
     bool angle = es && strstr(renderer, "ANGLE");
     gl->can.pipelines &= !angle;

@@ -1,9 +1,9 @@
 /* Questions about the bound framebuffer and the state that decides where drawing lands. */
-#ifndef GLACCUM_GL_FRAMEBUFFER_H
-#define GLACCUM_GL_FRAMEBUFFER_H
+#ifndef GLACCUM_FRAMEBUFFER_BOUND_H
+#define GLACCUM_FRAMEBUFFER_BOUND_H
 
 #include "base/box.h"
-#include "gl/refusals.h"
+#include "driver/refusals.h"
 
 /* The conditional render in force; GL has no query for it. */
 typedef struct {

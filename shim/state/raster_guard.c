@@ -1,4 +1,4 @@
-#include "gl/raster_guard.h"
+#include "state/raster_guard.h"
 
 #include "base/attributes.h"
 

@@ -1,4 +1,4 @@
-#include "gl/extension_functions.h"
+#include "driver/extension_functions.h"
 
 #define TAKE(name, suffix) (api->name = api->name##suffix)
 

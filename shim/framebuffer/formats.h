@@ -1,8 +1,8 @@
 /* The texture formats that we allocate. */
-#ifndef GLACCUM_GL_FORMATS_H
-#define GLACCUM_GL_FORMATS_H
+#ifndef GLACCUM_FRAMEBUFFER_FORMATS_H
+#define GLACCUM_FRAMEBUFFER_FORMATS_H
 
-#include "gl/color_buffers.h"
+#include "framebuffer/color_buffers.h"
 
 typedef struct {
     GLenum internal, layout, type; /* as glTexImage2D takes them */

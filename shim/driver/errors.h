@@ -5,10 +5,10 @@
  * that the specification has us raise, are held; at its end they go back to the driver, or, where
  * no harmless call provokes them, wait for the glGetError hook.
  */
-#ifndef GLACCUM_GL_ERRORS_H
-#define GLACCUM_GL_ERRORS_H
+#ifndef GLACCUM_DRIVER_ERRORS_H
+#define GLACCUM_DRIVER_ERRORS_H
 
-#include "gl/driver.h"
+#include "driver/refusals.h"
 
 typedef struct {
     bool debug_output;
@@ -28,8 +28,8 @@ GLenum gl_take_own_error(const Gl *gl);
 /* The same, for an error that we do not expect: it gets a warning. */
 void gl_report_own_error(Gl *gl);
 
-/* Inside an error scope: an error for the program. As in GL, an earlier one wins. */
-void gl_raise(Gl *gl, GLenum error);
+/* Inside an error scope: logs the cause, raises its error, and tells the debug output. */
+void refuse(Gl *gl, Cause cause);
 
 GLenum gl_take_held_error(Gl *gl);
 

@@ -1,8 +1,8 @@
 /* Takes the program's GLSL program out of use and puts it back, with all that hangs on it. */
-#ifndef GLACCUM_GL_PROGRAM_GUARD_H
-#define GLACCUM_GL_PROGRAM_GUARD_H
+#ifndef GLACCUM_STATE_PROGRAM_GUARD_H
+#define GLACCUM_STATE_PROGRAM_GUARD_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 enum { SHADER_STAGES = 6, MAX_SUBROUTINE_LOCATIONS = 1024 };
 

@@ -1,8 +1,8 @@
 /* Sets aside the state that changes pixels on their way into, out of, or across GL. */
-#ifndef GLACCUM_GL_PIXEL_GUARD_H
-#define GLACCUM_GL_PIXEL_GUARD_H
+#ifndef GLACCUM_STATE_PIXEL_GUARD_H
+#define GLACCUM_STATE_PIXEL_GUARD_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 typedef enum {
     PIXELS_COPIED,   /* from a framebuffer to a texture */

@@ -1,7 +1,7 @@
-#include "gl/program_guard.h"
+#include "state/program_guard.h"
 
 #include "base/box.h"
-#include "gl/refusals.h"
+#include "driver/errors.h"
 
 static const GLenum stages[SHADER_STAGES] = {
     GL_VERTEX_SHADER,       GL_FRAGMENT_SHADER,        GL_GEOMETRY_SHADER,

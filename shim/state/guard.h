@@ -2,11 +2,11 @@
  * Sets GL state for one step of our work, and puts the program's back afterwards. Each guard_*
  * call saves what it changes; guard_end undoes them all.
  */
-#ifndef GLACCUM_GL_GUARD_H
-#define GLACCUM_GL_GUARD_H
+#ifndef GLACCUM_STATE_GUARD_H
+#define GLACCUM_STATE_GUARD_H
 
 #include "base/box.h"
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 enum { GUARD_SWITCHES = 80, BLEND_VALUES = 6 };
 

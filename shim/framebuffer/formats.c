@@ -1,4 +1,4 @@
-#include "gl/formats.h"
+#include "framebuffer/formats.h"
 
 #include "base/attributes.h"
 

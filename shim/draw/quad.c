@@ -1,4 +1,4 @@
-#include "gl/quad.h"
+#include "draw/quad.h"
 
 static const GLfloat corners[4][2] = {{-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
 

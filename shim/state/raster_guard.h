@@ -1,10 +1,10 @@
 /* Makes glDrawPixels write its pixels unchanged where we say, in a compatibility context. */
-#ifndef GLACCUM_GL_RASTER_GUARD_H
-#define GLACCUM_GL_RASTER_GUARD_H
+#ifndef GLACCUM_STATE_RASTER_GUARD_H
+#define GLACCUM_STATE_RASTER_GUARD_H
 
-#include "gl/guard.h"
-#include "gl/pixel_guard.h"
-#include "gl/program_guard.h"
+#include "state/guard.h"
+#include "state/pixel_guard.h"
+#include "state/program_guard.h"
 
 enum { FIXED_UNITS = 32 };
 

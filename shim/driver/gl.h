@@ -1,6 +1,6 @@
 /* One context's GL: its functions, and what it can do. */
-#ifndef GLACCUM_GL_DRIVER_H
-#define GLACCUM_GL_DRIVER_H
+#ifndef GLACCUM_DRIVER_GL_H
+#define GLACCUM_DRIVER_GL_H
 
 #include "base/symbols.h"
 
@@ -44,11 +44,10 @@ typedef struct {
     bool textures; /* of any size, on a unit of our choice */
     bool vertex_arrays;
 
-    bool software;          /* it renders on this CPU */
-    bool compiles_slowly;   /* 30 ms and more, for each shader and kind of target */
-    bool defers_resolves;   /* so a second, small blit follows each */
-    bool reorders_copies;   /* so each pass is flushed */
-    bool plain_window_copy; /* a blit to or from a window may be one that converts nothing */
+    bool software;        /* it renders on this CPU */
+    bool compiles_slowly; /* 30 ms and more, for each shader and kind of target */
+    bool defers_resolves; /* so a second, small blit follows each */
+    bool zink;            /* has several faults, each named where it is avoided */
 
     int clip_planes;
     int color_attachments;
@@ -64,11 +63,6 @@ typedef struct {
     const struct Refusal *refusal; /* that the program's debug output is yet to hear of */
     bool window_is_srgb;           /* GLES 2 cannot tell, so the window system is asked */
 } Gl;
-
-typedef AnyFunction (*ProcLoader)(const char *name);
-
-/* Loads the current context's GL. Fails between glBegin and glEnd, or in a lost context. */
-bool gl_load(Gl *gl, ProcLoader loader);
 
 static inline bool gl_is_legacy(const Gl *gl) {
     return gl->can.profile == PROFILE_COMPATIBILITY;

@@ -1,8 +1,8 @@
 /* Every reason for which an accumulation call does nothing, and how each is made known. */
-#ifndef GLACCUM_GL_REFUSALS_H
-#define GLACCUM_GL_REFUSALS_H
+#ifndef GLACCUM_DRIVER_REFUSALS_H
+#define GLACCUM_DRIVER_REFUSALS_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 typedef enum {
     /* The specification's errors. */
@@ -43,10 +43,9 @@ typedef struct Refusal {
     const char *text;
 } Refusal;
 
+extern const Refusal refusals[CAUSE_COUNT];
+
 /* Counts the call, and logs the cause once. For calls that the driver goes on to refuse itself. */
 void refusal_log(Cause cause);
-
-/* Inside an error scope: also raises the error, and tells the program's debug output. */
-void refuse(Gl *gl, Cause cause);
 
 #endif

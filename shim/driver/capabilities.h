@@ -1,8 +1,8 @@
 /* Works out what a context offers, from its version and its extensions. */
-#ifndef GLACCUM_GL_CAPABILITIES_H
-#define GLACCUM_GL_CAPABILITIES_H
+#ifndef GLACCUM_DRIVER_CAPABILITIES_H
+#define GLACCUM_DRIVER_CAPABILITIES_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 /* Fills in `gl->can`, once glad has loaded `gl->api`. Raises no GL error. */
 void capabilities_find(Gl *gl, bool es, int version, const char *renderer);

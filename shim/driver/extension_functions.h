@@ -5,10 +5,10 @@
  * A pointer that is not null proves nothing: GetProcAddress answers for any name, and ANGLE refuses
  * glObjectLabel in GLES 3.1, where only glObjectLabelKHR is valid.
  */
-#ifndef GLACCUM_GL_EXTENSION_FUNCTIONS_H
-#define GLACCUM_GL_EXTENSION_FUNCTIONS_H
+#ifndef GLACCUM_DRIVER_EXTENSION_FUNCTIONS_H
+#define GLACCUM_DRIVER_EXTENSION_FUNCTIONS_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 void extension_functions_choose(Gl *gl);
 

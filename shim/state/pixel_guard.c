@@ -1,4 +1,4 @@
-#include "gl/pixel_guard.h"
+#include "state/pixel_guard.h"
 
 #include "base/attributes.h"
 

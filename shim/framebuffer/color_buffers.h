@@ -1,8 +1,8 @@
 /* Describes the colour buffers of the framebuffer that is bound for both reading and drawing. */
-#ifndef GLACCUM_GL_COLOR_BUFFERS_H
-#define GLACCUM_GL_COLOR_BUFFERS_H
+#ifndef GLACCUM_FRAMEBUFFER_COLOR_BUFFERS_H
+#define GLACCUM_FRAMEBUFFER_COLOR_BUFFERS_H
 
-#include "gl/driver.h"
+#include "driver/gl.h"
 
 typedef struct {
     GLint bits[4];
