@@ -14,7 +14,8 @@ static BackendPick with_shaders(const char *reason) {
     return (BackendPick){&shader_backend, reason};
 }
 
-BackendPick backend_choose(const Resources *resources, Size size, const ColorBuffer *window) {
+/* `window` is the window's colour buffer, or NULL for a framebuffer object. */
+static BackendPick choose(const Resources *resources, Size size, const ColorBuffer *window) {
     const Capabilities *can = &resources->gl->can;
     BackendChoice choice = settings()->backend;
     const char *obstacle = can->shaders_lack ? can->shaders_lack : resources->shader_failure;
@@ -35,4 +36,16 @@ BackendPick backend_choose(const Resources *resources, Size size, const ColorBuf
     if (can->software && can->blit && !can->zink && window && !window->bits[3])
         return on_cpu("a software renderer has no plain copy of a window without alpha");
     return with_shaders("it is the default");
+}
+
+Outcome backend_operate(Resources *resources, Buffer *buffer, Operation operation) {
+    const ColorBuffer *window = operation.colors->first.window ? &operation.colors->first : NULL;
+    operation.pick = choose(resources, operation.size, window);
+    Outcome outcome = buffer_operate(buffer, resources, resources->objects, &operation);
+    if (outcome != UNSUPPORTED || !resources->shader_failure)
+        return outcome;
+    /* Where shaders have just failed and nothing is lost yet, the CPU takes over at once. */
+    operation.pick = choose(resources, operation.size, window);
+    outcome = buffer_operate(buffer, resources, resources->objects, &operation);
+    return outcome == OUT_OF_USE ? UNSUPPORTED : outcome;
 }

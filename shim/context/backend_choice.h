@@ -5,7 +5,7 @@
 #include "accum/buffer.h"
 #include "framebuffer/color_buffers.h"
 
-/* `window` is the window's colour buffer, or NULL for a framebuffer object. */
-BackendPick backend_choose(const Resources *resources, Size size, const ColorBuffer *window);
+/* Runs the operation as buffer_operate does, on the back end that suits it. */
+Outcome backend_operate(Resources *resources, Buffer *buffer, Operation operation);
 
 #endif

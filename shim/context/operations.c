@@ -91,12 +91,10 @@ static bool describe_colors(const Gl *gl, bool window, OperationKind kind, Color
            colors->first.component_type != GL_UNSIGNED_INT;
 }
 
-static Outcome run(Context *context, Buffer *buffer, Operation *operation) {
+static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     Resources *resources = &context->resources;
-    const ColorBuffer *color = &operation->colors->first;
-    operation->pick = backend_choose(resources, operation->size, color->window ? color : NULL);
     pthread_rwlock_rdlock(&resources->objects->use);
-    Outcome outcome = buffer_operate(buffer, resources, resources->objects, operation);
+    Outcome outcome = backend_operate(resources, buffer, operation);
     /* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
     if (context->group->threaded)
         resources_flush(resources);
@@ -139,13 +137,7 @@ static void operate(Context *context, Target target, Operation operation) {
     }
     operation.size = target_buffer_size(context, size, begins_image);
     context_collect(context);
-    Outcome outcome = target.buffer ? run(context, target.buffer, &operation) : NO_MEMORY;
-    /* Where shaders have just failed and nothing is lost yet, the CPU takes over at once. */
-    if (outcome == UNSUPPORTED && context->resources.shader_failure) {
-        outcome = run(context, target.buffer, &operation);
-        outcome = outcome == OUT_OF_USE ? UNSUPPORTED : outcome;
-    }
-    report(gl, outcome, size);
+    report(gl, target.buffer ? run(context, target.buffer, operation) : NO_MEMORY, size);
 }
 
 /* Until then every clear has gone to both buffers, so that ours can take over. */
@@ -278,8 +270,7 @@ static void clear(Context *context, Provider provider) {
  * would cost them a dozen queries a frame, each a round trip over indirect GLX.
  */
 static bool clear_unused_buffer(Context *context, GLbitfield mask) {
-    bool unused = !context->group->in_use && !context->adopted && !log_shows(LOG_INFO);
-    const Gl *gl = unused ? context_capable_gl(context) : NULL;
+    const Gl *gl = context->group->in_use || context->adopted ? NULL : context_capable_gl(context);
     if (!gl)
         return false;
     bool may_be_native = gl_is_legacy(gl) && settings()->mode == MODE_AUTO;
@@ -289,13 +280,12 @@ static bool clear_unused_buffer(Context *context, GLbitfield mask) {
 
 bool operations_clear(Context *context, GLbitfield mask) {
     const GLbitfield others = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    if (clear_unused_buffer(context, mask))
-        return true;
+    bool is_valid = !(mask & ~(others | GL_ACCUM_BUFFER_BIT));
     log_at(LOG_TRACE, "glClear(0x%x)", mask);
+    if (is_valid && clear_unused_buffer(context, mask))
+        return true;
     Cause cause = REFUSED_BAD_MASK;
-    Provider provider = mask & ~(others | GL_ACCUM_BUFFER_BIT)
-                            ? PROVIDER_DRIVER
-                            : operations_provider(context, &cause);
+    Provider provider = is_valid ? operations_provider(context, &cause) : PROVIDER_DRIVER;
     if (provider == PROVIDER_US) {
         REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
         clear(context, provider);
