@@ -8,6 +8,7 @@ const Choice mode_choice = {"GLACCUM_MODE", {"auto", "always", "off"}, MODE_AUTO
 const Choice format_choice = {"GLACCUM_FORMAT", {"auto", "rgba16f", "rgba32f"}, FORMAT_AUTO};
 const Choice backend_choice = {"GLACCUM_BACKEND", {"auto", "shader", "cpu"}, BACKEND_AUTO};
 const Choice scope_choice = {"GLACCUM_SCOPE", {"framebuffer", "context"}, SCOPE_FRAMEBUFFER};
+const Choice visuals_choice = {"GLACCUM_VISUALS", {"exact", "nearest"}, VISUALS_EXACT};
 const Choice log_choice = {"GLACCUM_LOG", {"off", "warn", "info", "trace"}, LOG_WARN};
 
 static const char spaces[] = " \t\r\n\v\f";

@@ -8,6 +8,7 @@ typedef enum { MODE_AUTO, MODE_ALWAYS, MODE_OFF } Mode;
 typedef enum { FORMAT_AUTO, FORMAT_RGBA16F, FORMAT_RGBA32F } FormatChoice;
 typedef enum { BACKEND_AUTO, BACKEND_SHADER, BACKEND_CPU } BackendChoice;
 typedef enum { SCOPE_FRAMEBUFFER, SCOPE_CONTEXT } Scope;
+typedef enum { VISUALS_EXACT, VISUALS_NEAREST } VisualsChoice;
 typedef enum { LOG_OFF, LOG_WARN, LOG_INFO, LOG_TRACE } LogLevel;
 
 typedef struct {
@@ -16,7 +17,8 @@ typedef struct {
     int fallback;
 } Choice;
 
-extern const Choice mode_choice, format_choice, backend_choice, scope_choice, log_choice;
+extern const Choice mode_choice, format_choice, backend_choice, scope_choice, visuals_choice,
+    log_choice;
 
 enum { CHOICE_INVALID = -1, CHOICE_LIST_SIZE = 64 };
 

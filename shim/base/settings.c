@@ -29,9 +29,11 @@ static void read_settings(void) {
     current.format = (FormatChoice)read_choice(&format_choice);
     current.backend = (BackendChoice)read_choice(&backend_choice);
     current.scope = (Scope)read_choice(&scope_choice);
-    log_at(LOG_INFO, "version %s, mode %s, format %s, backend %s, scope %s", GLACCUM_VERSION,
-           mode_choice.values[current.mode], format_choice.values[current.format],
-           backend_choice.values[current.backend], scope_choice.values[current.scope]);
+    current.visuals = (VisualsChoice)read_choice(&visuals_choice);
+    log_at(LOG_INFO, "version %s, mode %s, format %s, backend %s, scope %s, visuals %s",
+           GLACCUM_VERSION, mode_choice.values[current.mode], format_choice.values[current.format],
+           backend_choice.values[current.backend], scope_choice.values[current.scope],
+           visuals_choice.values[current.visuals]);
 }
 
 const Settings *settings(void) {

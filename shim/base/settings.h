@@ -9,6 +9,7 @@ typedef struct {
     FormatChoice format;
     BackendChoice backend;
     Scope scope;
+    VisualsChoice visuals;
 } Settings;
 
 const Settings *settings(void);

@@ -15,6 +15,14 @@ static size_t entry_length(int name, ListSyntax syntax) {
     return syntax == VISUAL_LIST && valueless ? 1 : 2;
 }
 
+bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax) {
+    for (; list && *list != None; list += entry_length(*list, syntax)) {
+        if (attribute_is_accum_size(*list) && list[1] > 0)
+            return true;
+    }
+    return false;
+}
+
 static bool can_supply(const int bits[4]) {
     bool wanted = false;
     for (int i = 0; i < 4; i++) {

@@ -18,6 +18,9 @@ typedef struct {
 
 bool attribute_is_accum_size(int name);
 
+/* True if any accumulation size in `list`, which may be NULL, is above 0. */
+bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax);
+
 /* False unless `list`, which may be NULL, asks for an accumulation buffer that we can supply. */
 bool attribute_list_relax(const int *list, ListSyntax syntax, Relaxation *relaxation);
 
