@@ -1,16 +1,14 @@
-/* The launcher: reads its options, and starts the program with the library preloaded. */
+/* The glaccum command: reads its options, and then launches a program or runs the check. */
 #include "base/choices.h"
-#include "check.h"
-#include "preload.h"
-#include "program.h"
-#include "report.h"
+#include "check/check.h"
+#include "launcher/launch.h"
+#include "launcher/report.h"
 
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char usage[] =
     "Usage: glaccum [OPTION]... [--] PROGRAM [ARGUMENT]...\n"
@@ -98,22 +96,6 @@ static bool read_options(int argc, char **argv) {
     }
 }
 
-static void prepare_preload(const char *name, Program program) {
-    Libraries libraries = libraries_find();
-    if (program.is_static)
-        warn_user("%s is statically linked, so preloading cannot reach it", name);
-    else if (program.is_privileged)
-        warn_user("%s is setuid, setgid or has capabilities, so preloading cannot reach it", name);
-
-    if (program.is_32_bit && !libraries.native_is_32_bit && !libraries.other) {
-        warn_user("%s is a 32-bit program and the 32-bit library is missing (make lib32); "
-                  "starting it without",
-                  name);
-        return;
-    }
-    preload_add(&libraries, program.is_32_bit);
-}
-
 int main(int argc, char **argv) {
     if (check_is_probe(argc, argv))
         return check_run_probe(argv);
@@ -125,20 +107,5 @@ int main(int argc, char **argv) {
         return check_run();
     if (!*command)
         fail(EXIT_USAGE, "no program given; see glaccum --help");
-
-    Program program = program_inspect(*command);
-    prepare_preload(*command, program);
-    /* execvp would hand a binary that the kernel refuses to the shell, as a script. */
-    if (program.is_elf)
-        execv(program.path, command);
-    else
-        execvp(*command, command);
-    if (errno == ENOEXEC && program.is_32_bit)
-        fail(EXIT_CANNOT_RUN, "%s: this system does not run 32-bit programs of this kind",
-             *command);
-    if (errno == ENOENT && program.exists)
-        fail(EXIT_NOT_FOUND, "%s: its interpreter or dynamic loader is missing", *command);
-    if (errno == ENOENT)
-        fail(EXIT_NOT_FOUND, "%s: program not found", *command);
-    fail(EXIT_CANNOT_RUN, "%s: %s", *command, strerror(errno));
+    launch(command);
 }

@@ -1,7 +1,7 @@
-#include "check_finding.h"
+#include "finding.h"
 
-#include "probe.h"
-#include "report.h"
+#include "launcher/report.h"
+#include "probe/probe.h"
 
 #include <errno.h>
 #include <signal.h>

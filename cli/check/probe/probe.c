@@ -1,8 +1,8 @@
 #include "probe.h"
 
 #include "base/choices.h"
-#include "probe_paths.h"
-#include "report.h"
+#include "launcher/report.h"
+#include "paths.h"
 
 #include <stdio.h>
 #include <stdlib.h>

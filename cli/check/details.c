@@ -1,9 +1,9 @@
-#include "check_details.h"
+#include "details.h"
 
 #include "base/attributes.h"
 #include "base/choices.h"
-#include "probe_paths.h"
-#include "report.h"
+#include "launcher/report.h"
+#include "probe/paths.h"
 
 #include <gnu/libc-version.h>
 #include <stdio.h>

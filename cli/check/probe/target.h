@@ -2,7 +2,7 @@
 #ifndef GLACCUM_CLI_PROBE_TARGET_H
 #define GLACCUM_CLI_PROBE_TARGET_H
 
-#include "probe_surface.h"
+#include "surface.h"
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>

@@ -2,9 +2,9 @@
 
 #include "base/attributes.h"
 #include "base/choices.h"
-#include "check_details.h"
-#include "preload.h"
-#include "probe.h"
+#include "details.h"
+#include "launcher/preload.h"
+#include "probe/probe.h"
 
 #include <stdio.h>
 #include <stdlib.h>

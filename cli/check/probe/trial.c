@@ -1,7 +1,7 @@
-#include "probe_trial.h"
+#include "trial.h"
 
 #include "base/attributes.h"
-#include "report.h"
+#include "launcher/report.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef GLACCUM_CLI_CHECK_DETAILS_H
 #define GLACCUM_CLI_CHECK_DETAILS_H
 
-#include "check_finding.h"
+#include "finding.h"
 
 /* The driver alone; the library as the user has set it; and each back end by itself. */
 typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_COUNT } Run;

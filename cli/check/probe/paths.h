@@ -2,7 +2,7 @@
 #ifndef GLACCUM_CLI_PROBE_PATHS_H
 #define GLACCUM_CLI_PROBE_PATHS_H
 
-#include "probe_trial.h"
+#include "trial.h"
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "probe_target.h"
+#include "target.h"
 
 #include <stdlib.h>
 #include <string.h>

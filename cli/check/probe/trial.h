@@ -5,7 +5,7 @@
 #ifndef GLACCUM_CLI_PROBE_TRIAL_H
 #define GLACCUM_CLI_PROBE_TRIAL_H
 
-#include "probe_target.h"
+#include "target.h"
 
 typedef struct {
     int x, y, width, height;

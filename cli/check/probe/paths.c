@@ -1,4 +1,4 @@
-#include "probe_paths.h"
+#include "paths.h"
 
 #include "base/attributes.h"
 

@@ -1,4 +1,4 @@
-#include "probe_surface.h"
+#include "surface.h"
 
 #include <GL/glx.h>
 #include <dlfcn.h>

@@ -1,4 +1,4 @@
-#include "probe_surface.h"
+#include "surface.h"
 
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
