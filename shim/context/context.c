@@ -1,7 +1,5 @@
 #include "context/context.h"
 
-#include "base/log.h"
-#include "base/real.h"
 #include "driver/load.h"
 
 #include <stdlib.h>
@@ -64,30 +62,8 @@ void context_forget_framebuffer(Context *context, GLuint name) {
     free(entry);
 }
 
-/* In Mesa each context has its own copy of this string. */
-static const GLubyte *identity_now(void) {
-    return REAL(glGetString)(GL_VERSION);
-}
-
-void context_note_identity(Context *context) {
-    if (!context->identity)
-        context->identity = identity_now();
-}
-
-bool context_is_displaced(const Context *context) {
-    if (!context->identity || recorder_is_drawing(&context->recorder))
-        return false;
-    /* A driver that gives a new string each time tells nothing. */
-    const GLubyte *identity = identity_now();
-    if (!identity || identity == context->identity || identity != identity_now())
-        return false;
-    LOG_ONCE(LOG_INFO, "leaving a context alone that is neither GLX's nor EGL's, such as OSMesa's");
-    return true;
-}
-
 void context_collect(Context *context) {
-    if (!context || !context->group->objects.has_retired ||
-        recorder_is_drawing(&context->recorder) || context_is_displaced(context))
+    if (!context || !context->group->objects.has_retired || recorder_is_drawing(&context->recorder))
         return;
     const Gl *gl = context_capable_gl(context);
     if (gl)

@@ -70,8 +70,7 @@ typedef struct Context {
     Size only_size;
     Color window_clear; /* these four are target.c's */
     bool window_accumulates, window_sampled, awaits_return;
-    const GLubyte *identity; /* see context_is_displaced */
-    Resources resources;     /* has no `gl` until first needed */
+    Resources resources; /* has no `gl` until first needed */
     Recorder recorder;
     Condition condition;
     Color clear_value; /* in core and GLES; a compatibility context keeps its own */
@@ -94,15 +93,6 @@ static inline void context_note_use(const Context *context) {
     if (!context->group->in_use)
         context->group->in_use = true;
 }
-
-/* For a context that has just been made current. */
-void context_note_identity(Context *context);
-
-/*
- * Whether GL calls go to some other context. OSMesaMakeCurrent takes Mesa's place from a GLX
- * context, which GLX still reports as current. Costs a call to GL.
- */
-bool context_is_displaced(const Context *context);
 
 /* Deletes the group's retired objects, if there are any and the context can do so now. */
 void context_collect(Context *context);

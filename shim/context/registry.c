@@ -193,10 +193,7 @@ void registry_made_current(Binding binding) {
     }
     real_resolve_gl();
     bind(binding, false);
-    Context *context = registry_thread_context;
-    if (context)
-        context_note_identity(context);
-    context_collect(context);
+    context_collect(registry_thread_context);
 }
 
 void registry_released(const Winsys *winsys) {

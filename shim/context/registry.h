@@ -27,8 +27,7 @@ static inline Context *registry_current(void) {
 
 /* For the calls that concern the accumulation buffer: it tries harder to be right. */
 static inline Context *registry_current_or_adopted(void) {
-    Context *context = registry_thread_context ? registry_current() : registry_adopt_current();
-    return context && context_is_displaced(context) ? NULL : context;
+    return registry_thread_context ? registry_current() : registry_adopt_current();
 }
 
 /* The buffer of the context's drawable, made on demand. */

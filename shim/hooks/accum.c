@@ -26,7 +26,7 @@ void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
     const Context *context = registry_thread_context;
     if (!context && !REAL(glGetString)(GL_VERSION)) /* OSMesa has contexts too, and a buffer */
         refusal_log(SKIPPED_NO_CONTEXT);
-    else if (context && !context_is_displaced(context))
+    else if (context)
         refusal_log(context->recorder.name ? REFUSED_IN_PRIMITIVE : SKIPPED_UNSEEN_LIST);
     next(op, value);
 }

@@ -10,16 +10,10 @@ static Recorder *current_recorder(void) {
     return context ? &context->recorder : NULL;
 }
 
-/* OSMesa's list names are not our context's. This costs a call to GL, so ask it last.
- */
-static bool is_displaced(const Recorder *recorder) {
-    return !recorder->name && context_is_displaced(registry_thread_context);
-}
-
 /* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
 static Recorder *idle_recorder(void) {
     Recorder *recorder = current_recorder();
-    return recorder && !recorder_is_drawing(recorder) && !is_displaced(recorder) ? recorder : NULL;
+    return recorder && !recorder_is_drawing(recorder) ? recorder : NULL;
 }
 
 void on_begin(glBegin_fn next, GLenum mode) {
@@ -36,7 +30,7 @@ void on_end(glEnd_fn next) {
 
 void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
     Recorder *recorder = current_recorder();
-    if (recorder && !is_displaced(recorder))
+    if (recorder)
         recorder_new_list(recorder, list, mode);
     else
         next(list, mode);
@@ -57,7 +51,7 @@ void on_end_list(glEndList_fn next) {
 __attribute__((noinline)) static void call_list(glCallList_fn next, GLuint list) {
     Recorder *recorder = current_recorder();
     bool taken = recorder && (recorder->name || shared_lists_may_need(recorder->shared, list)) &&
-                 !is_displaced(recorder) && nested_call_list(recorder, list);
+                 nested_call_list(recorder, list);
     if (recorder)
         recorder_note_call(recorder);
     if (!taken)
@@ -79,7 +73,7 @@ void on_call_list(glCallList_fn next, GLuint list) {
 void on_call_lists(glCallLists_fn next, GLsizei count, GLenum type, const void *lists) {
     Recorder *recorder = current_recorder();
     bool taken = recorder && (recorder->name || PEEK(recorder->shared->replayed)) &&
-                 !is_displaced(recorder) && nested_call_lists(recorder, count, type, lists);
+                 nested_call_lists(recorder, count, type, lists);
     if (recorder)
         recorder_note_call(recorder);
     if (!taken)

@@ -4,8 +4,7 @@
 #include "hooks/handlers.h"
 
 static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
-    return context && names_is_ours(&context->resources, kind, name) &&
-           !context_is_displaced(context);
+    return context && names_is_ours(&context->resources, kind, name);
 }
 
 /* Tells whether the name is ours; if not, it is one that we are never to take. */
@@ -56,8 +55,7 @@ GLboolean on_is_texture(glIsTexture_fn next, GLuint name) {
 }
 
 static void yield_framebuffer(Context *context, GLuint name) {
-    if (objects_may_own(&context->group->objects, OBJECT_FRAMEBUFFER, name) &&
-        !context_is_displaced(context))
+    if (objects_may_own(&context->group->objects, OBJECT_FRAMEBUFFER, name))
         names_yield_framebuffer(&context->resources, name);
 }
 
@@ -74,8 +72,7 @@ void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const G
         for (GLsizei i = 0; i < count; i++) {
             yield_framebuffer(context, names[i]);
             objects_note_deleted(&context->group->objects, OBJECT_FRAMEBUFFER, names[i]);
-            if (context->framebuffers && !context_is_displaced(context))
-                context_forget_framebuffer(context, names[i]);
+            context_forget_framebuffer(context, names[i]);
         }
         context_collect(context);
     }
