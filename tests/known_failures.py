@@ -11,21 +11,19 @@ from harness import KnownFailure
 SYMPTOMS = r"the driver's fault:|Unable to get a valid fd"
 
 # Each test of a driver, and a pattern for the "CASE: TEST" that its fault spoils. A process that
-# dies has the test "crash".
+# dies between tests has the test "crash".
 KNOWN = {
     "a_pipeline_keeps_its_deleted_active_program": r" angle .*: any_program_flagged_for_deletion",
     "reading_pixels_resolves_their_samples": r" indirect .*: any_multisampled_reads_resolved",
     # Mesa 22.3
     "a_surface_can_be_drawn_and_read": r" glthread gles2 ",
-    "an_implicitly_resolved_texture_can_be_drawn_to": r"^attachments .* zink gles .*: crash",
+    "an_implicitly_resolved_texture_can_be_drawn_to": r" zink gles .*: an_implicitly_resolved_tex",
     # Mesa 25.0
-    "a_multisampled_surface_can_be_drawn_and_read": (
-        r" egl-pbuffer .*multisampled|^(formats any|every_format).* virgl \S+ egl-pbuffer .*: crash"
-    ),
+    "a_multisampled_surface_can_be_drawn_and_read": r" egl-pbuffer .*multisampled",
     "an_implicitly_resolved_renderbuffer_can_be_read": r": an_implicitly_resolved_renderbuffer",
-    "an_empty_surface_may_be_current_for_a_while": r"^faults zero_size virgl .*: crash",
+    "an_empty_surface_may_be_current_for_a_while": r"^faults zero_size virgl ",
     # Its test transport shares one socket between threads, with no lock.
-    "threads_may_draw_at_once": r"^(threads|lists) .* virgl .*: (crash|.*threads)",
+    "threads_may_draw_at_once": r"^(threads|lists) .* virgl .*: .*threads",
 }
 
 

@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <pthread.h>
-#include <signal.h>
 
 static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
     Pixel *pixels = canvas_read(canvas);
@@ -125,10 +124,8 @@ TEST(an_implicitly_resolved_renderbuffer_can_be_read) {
     canvas_close(&canvas);
 }
 
-/* On Mesa 22.3, zink crashes lavapipe.
- */
+/* On Mesa 22.3, zink crashes lavapipe. */
 TEST(an_implicitly_resolved_texture_can_be_drawn_to) {
-    (void)signal(SIGSEGV, SIG_DFL); /* cmocka would turn the driver thread's crash into an exit */
     Canvas canvas = canvas_open((Wish){0});
     require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
     void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
