@@ -4,7 +4,7 @@
 #include "base/settings.h"
 #include "base/summary.h"
 #include "hooks/handlers.h"
-#include "winsys/attribute_list.h"
+#include "winsys/visual_request.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,25 +13,35 @@ static bool replaces_native(void) {
     return settings()->mode == MODE_ALWAYS;
 }
 
-static void report(const char *function, const Relaxation *relaxation, bool found) {
-    const int *bits = relaxation->accum_bits;
-    summary_count(TALLY_RELAXED);
-    log_at(LOG_INFO, "%s: relaxed a request for %d/%d/%d/%d accumulation bits; %s", function,
-           bits[0], bits[1], bits[2], bits[3],
-           found ? "the rest is met" : "the driver cannot meet the rest either");
+/* Gives the driver's answer if it has one, and else its answer to less. */
+static void *choose(const VisualRequest *request, const int *list) {
+    Relaxation relaxation;
+    bool relaxable = attribute_list_relax(list, request->syntax, &relaxation);
+    const int *bits = relaxation.accum_bits;
+    void *answer = relaxable && replaces_native() ? NULL : visual_request_ask(request, list);
+    if (relaxable && !answer) {
+        int *rest = relaxation.without_accum;
+        bool nearest = settings()->visuals == VISUALS_NEAREST;
+        answer = visual_request_ask(request, rest);
+        const char *success = answer ? "the rest is met" : "the nearest to the rest is taken";
+        if (!answer && visual_request_lower(request, rest, nearest) && nearest)
+            answer = visual_request_ask(request, rest);
+        summary_count(TALLY_RELAXED);
+        log_at(LOG_INFO, "%s: relaxed a request for %d/%d/%d/%d accumulation bits; %s",
+               visual_request_name(request), bits[0], bits[1], bits[2], bits[3],
+               answer ? success : "the driver cannot meet the rest either");
+    } else if (!answer && attribute_list_asks_for_accum(list, request->syntax)) {
+        log_at(LOG_INFO, "%s: GLX_ACCUM_*_SIZE %d/%d/%d/%d must be %d at most, and with GLX_RGBA",
+               visual_request_name(request), bits[0], bits[1], bits[2], bits[3],
+               MOST_REQUESTED_BITS);
+    }
+    free(relaxation.without_accum);
+    return answer;
 }
 
 XVisualInfo *on_choose_visual(glXChooseVisual_fn next, Display *display, int screen, int *list) {
-    Relaxation relaxation;
-    if (!attribute_list_relax(list, VISUAL_LIST, &relaxation))
-        return next(display, screen, list);
-    XVisualInfo *visual = replaces_native() ? NULL : next(display, screen, list);
-    if (!visual) {
-        visual = next(display, screen, relaxation.without_accum);
-        report("glXChooseVisual", &relaxation, visual);
-    }
-    free(relaxation.without_accum);
-    return visual;
+    VisualRequest request = {VISUAL_LIST, (AnyFunction)next, display, screen, NULL};
+    return choose(&request, list);
 }
 
 /* Otherwise the order stays the driver's. */
@@ -50,16 +60,9 @@ static void move_native_configs_last(Display *display, GLXFBConfig *configs, int
 
 GLXFBConfig *on_choose_config(glXChooseFBConfig_fn next, Display *display, int screen,
                               const int *list, int *count) {
-    Relaxation relaxation;
-    bool relaxable = attribute_list_relax(list, CONFIG_LIST, &relaxation);
-    GLXFBConfig *configs =
-        relaxable && replaces_native() ? NULL : next(display, screen, list, count);
-    if (relaxable && !configs) {
-        configs = next(display, screen, relaxation.without_accum, count);
-        report("glXChooseFBConfig", &relaxation, configs);
-    }
-    free(relaxation.without_accum);
-    if (configs && replaces_native())
+    VisualRequest request = {CONFIG_LIST, (AnyFunction)next, display, screen, count};
+    GLXFBConfig *configs = choose(&request, list);
+    if (configs && replaces_native() && attribute_list_asks_for_accum(list, CONFIG_LIST))
         move_native_configs_last(display, configs, *count);
     return configs;
 }

@@ -15,50 +15,68 @@ static size_t entry_length(int name, ListSyntax syntax) {
     return syntax == VISUAL_LIST && valueless ? 1 : 2;
 }
 
-bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax) {
-    for (; list && *list != None; list += entry_length(*list, syntax)) {
-        if (attribute_is_accum_size(*list) && list[1] > 0)
-            return true;
-    }
-    return false;
+/* With the closing None. */
+static size_t size_of(const int *list, ListSyntax syntax) {
+    size_t length = 0;
+    while (list[length] != None)
+        length += entry_length(list[length], syntax);
+    return (length + 1) * sizeof *list;
 }
 
-static bool can_supply(const int bits[4]) {
-    bool wanted = false;
-    for (int i = 0; i < 4; i++) {
-        if (bits[i] > MOST_REQUESTED_BITS || (bits[i] < 0 && bits[i] != (int)GLX_DONT_CARE))
-            return false;
-        wanted |= bits[i] > 0;
+/* Of a repeated attribute the last counts. */
+static int value_of(const int *list, ListSyntax syntax, int name, int fallback) {
+    for (; list && *list != None; list += entry_length(*list, syntax)) {
+        if (*list == name)
+            fallback = entry_length(name, syntax) == 1 ? True : list[1];
     }
-    return wanted;
+    return fallback;
+}
+
+bool attribute_list_take(int *list, ListSyntax syntax, int name, int *value) {
+    *value = value_of(list, syntax, name, 0);
+    bool found = false;
+    while (*list != None) {
+        int *rest = list + entry_length(*list, syntax);
+        found |= *list == name;
+        if (*list == name)
+            memmove(list, rest, size_of(rest, syntax));
+        else
+            list = rest;
+    }
+    return found;
+}
+
+void attribute_list_put(int *list, ListSyntax syntax, int name, int value) {
+    int *end = list + size_of(list, syntax) / sizeof *list - 1;
+    end[0] = name;
+    end[1] = value;
+    end[entry_length(name, syntax)] = None;
+}
+
+bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax) {
+    bool asks = false;
+    for (int name = GLX_ACCUM_RED_SIZE; name <= GLX_ACCUM_ALPHA_SIZE; name++)
+        asks |= value_of(list, syntax, name, 0) > 0;
+    return asks;
 }
 
 bool attribute_list_relax(const int *list, ListSyntax syntax, Relaxation *relaxation) {
     *relaxation = (Relaxation){0};
-    bool rgba = syntax == CONFIG_LIST;
-    size_t length = 0;
-    /* Of a repeated attribute the last counts. */
-    for (; list && list[length] != None; length += entry_length(list[length], syntax)) {
-        int name = list[length];
-        if (attribute_is_accum_size(name))
-            relaxation->accum_bits[name - GLX_ACCUM_RED_SIZE] = list[length + 1];
-        else if (syntax == VISUAL_LIST && name == GLX_RGBA)
-            rgba = true;
-        else if (syntax == CONFIG_LIST && name == GLX_RENDER_TYPE)
-            rgba = list[length + 1] != GLX_COLOR_INDEX_BIT;
+    bool possible = syntax == VISUAL_LIST
+                        ? value_of(list, syntax, GLX_RGBA, False)
+                        : value_of(list, syntax, GLX_RENDER_TYPE, 0) != GLX_COLOR_INDEX_BIT;
+    int *bits = relaxation->accum_bits;
+    for (int i = 0; i < 4; i++) {
+        bits[i] = value_of(list, syntax, GLX_ACCUM_RED_SIZE + i, 0);
+        possible &= bits[i] >= (int)GLX_DONT_CARE && bits[i] <= MOST_REQUESTED_BITS;
     }
-    if (!rgba || !can_supply(relaxation->accum_bits))
+    if (!possible || !attribute_list_asks_for_accum(list, syntax))
         return false;
-
-    int *copy = calloc(length + 1, sizeof *copy);
+    int *copy = relaxation->without_accum = malloc(size_of(list, syntax));
     if (!copy)
         return false;
-    relaxation->without_accum = copy;
-    for (size_t i = 0; i < length; i += entry_length(list[i], syntax)) {
-        if (attribute_is_accum_size(list[i]))
-            continue;
-        memcpy(copy, &list[i], entry_length(list[i], syntax) * sizeof *copy);
-        copy += entry_length(list[i], syntax);
-    }
+    memcpy(copy, list, size_of(list, syntax));
+    for (int i = 0; i < 4; i++)
+        attribute_list_take(copy, syntax, GLX_ACCUM_RED_SIZE + i, &bits[i]);
     return true;
 }

@@ -1,4 +1,4 @@
-/* Reads GLX attribute lists. */
+/* Reads and edits GLX attribute lists. */
 #ifndef GLACCUM_WINSYS_ATTRIBUTE_LIST_H
 #define GLACCUM_WINSYS_ATTRIBUTE_LIST_H
 
@@ -23,5 +23,11 @@ bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax);
 
 /* False unless `list`, which may be NULL, asks for an accumulation buffer that we can supply. */
 bool attribute_list_relax(const int *list, ListSyntax syntax, Relaxation *relaxation);
+
+/* Removes every entry of that name, and gives the last one's value. False if there was none. */
+bool attribute_list_take(int *list, ListSyntax syntax, int name, int *value);
+
+/* Puts back, at the end, an entry that was taken. */
+void attribute_list_put(int *list, ListSyntax syntax, int name, int value);
 
 #endif

@@ -1,4 +1,4 @@
-/* On X11 or Wayland, as SDL_VIDEODRIVER says. */
+/* sdl2 [GLX_NAME=VALUE]...: on X11 or Wayland, as SDL_VIDEODRIVER says. */
 #include <SDL.h>
 #include <SDL_opengl.h>
 
@@ -6,6 +6,7 @@
 #include "looked_up.h"
 
 #include "client.h"
+#include "request.h"
 
 #ifdef OVERLAID
 enum { SIZE = 128 };
@@ -30,13 +31,34 @@ enum { SIZE = 32 };
 #define report_overlay(window)
 #endif
 
-int main(void) {
+static void pass_on_wishes(char **words) {
+    static const struct {
+        const char *name;
+        SDL_GLattr attribute;
+    } names[] = {
+        {"GLX_DEPTH_SIZE", SDL_GL_DEPTH_SIZE},
+        {"GLX_STENCIL_SIZE", SDL_GL_STENCIL_SIZE},
+        {"GLX_SAMPLES", SDL_GL_MULTISAMPLESAMPLES},
+        {"GLX_SAMPLE_BUFFERS", SDL_GL_MULTISAMPLEBUFFERS},
+        {"GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB", SDL_GL_FRAMEBUFFER_SRGB_CAPABLE},
+        {"GLX_STEREO", SDL_GL_STEREO},
+    };
+    for (size_t i = 0; i < SDL_arraysize(names); i++) {
+        if (wish(words, names[i].name))
+            SDL_GL_SetAttribute(names[i].attribute, wish(words, names[i].name));
+    }
+}
+
+int main(int argc, char **argv) {
     SDL_Init(SDL_INIT_VIDEO);
+    pass_on_wishes(argv);
     SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_ACCUM_RED_SIZE, 16);
     SDL_Window *window = SDL_CreateWindow("sdl2", 0, 0, SIZE, SIZE, SDL_WINDOW_OPENGL);
     require(window, SDL_GetError());
     require(SDL_GL_CreateContext(window), SDL_GetError());
+    if (argc > 1)
+        report_framebuffer();
     accumulate_and_report();
     SDL_GL_SwapWindow(window);
     accumulate_and_report();

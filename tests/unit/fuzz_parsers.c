@@ -66,6 +66,7 @@ static void try_attribute_list(Random *random, ListSyntax syntax) {
     assert_int_equal(attribute_list_relax(exact, syntax, &relaxation), wanted && possible);
     if (wanted && possible)
         assert_memory_equal(relaxation.without_accum, rest, rest_length * sizeof(int));
+    assert_int_equal(attribute_list_asks_for_accum(exact, syntax), wanted);
     assert_memory_equal(exact, list, length * sizeof(int));
     free(relaxation.without_accum);
     free(exact);
@@ -77,6 +78,7 @@ static void attribute_lists(void **state) {
     for (int i = setting("FUZZ_ROUNDS", 200000); i > 0; i--)
         try_attribute_list(&random, i % 2 ? VISUAL_LIST : CONFIG_LIST);
     Relaxation relaxation;
+    assert_false(attribute_list_asks_for_accum(NULL, CONFIG_LIST));
     assert_false(attribute_list_relax(NULL, CONFIG_LIST, &relaxation));
 }
 
