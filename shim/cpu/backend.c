@@ -3,6 +3,12 @@
 #include "cpu/reader.h"
 #include "cpu/writer.h"
 
+/*
+ * A software renderer is fastest with a stripe that stays in the processor's cache. On a GPU each
+ * read-back is a stall, so one stripe holds the image.
+ */
+enum { CACHED_STRIPE = 256 << 10, WHOLE_STRIPE = 64 << 20 };
+
 typedef struct {
     Planes planes;
     int summed; /* samples in the sums, while those are pending */
@@ -19,9 +25,10 @@ static void release(Store *store, OwnObjects *objects) {
 
 static Outcome check(Store *store, Resources *resources, Size size) {
     State *state = store->state;
-    (void)resources, (void)size;
+    (void)size;
+    size_t stripe_limit = resources->gl->can.software ? CACHED_STRIPE : WHOLE_STRIPE;
     if (!state->planes.kernels)
-        state->planes = (Planes){.kernels = kernels_available(0), .size = store->size};
+        state->planes = (Planes){kernels_available(0), stripe_limit, .size = store->size};
     return DONE;
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { STRIPE_BYTES = 256 << 10, WIDEST_PIXEL = 16, LARGE_PAGE = 2 << 20 };
+enum { WIDEST_PIXEL = 16, LARGE_PAGE = 2 << 20 };
 
 void planes_free(Planes *planes) {
     free(planes->sums);
@@ -43,23 +43,24 @@ bool planes_ensure_values(Planes *planes) {
 }
 
 /* A small buffer needs no more than its own pixels. */
-static size_t stripe_bytes(Size size) {
+static size_t stripe_bytes(const Planes *planes) {
+    Size size = planes->size;
     uint64_t row = (uint64_t)size.width * WIDEST_PIXEL;
     uint64_t whole = (uint64_t)size.width * (uint64_t)size.height * sizeof(uint32_t);
-    uint64_t bytes = whole < STRIPE_BYTES ? whole : STRIPE_BYTES;
+    uint64_t bytes = whole < planes->stripe_limit ? whole : planes->stripe_limit;
     return (size_t)(bytes > row ? bytes : row);
 }
 
 bool planes_ensure_stripe(Planes *planes) {
     if (!planes->stripe)
-        planes->stripe = malloc(stripe_bytes(planes->size));
+        planes->stripe = malloc(stripe_bytes(planes));
     if (!planes->row)
         planes->row = allocate_rows((Size){planes->size.width, 1}, VALUE_PLANES * sizeof(float));
     return planes->stripe && planes->row;
 }
 
 int planes_stripe_rows(const Planes *planes, int width, int pixel_bytes) {
-    size_t rows = stripe_bytes(planes->size) / ((size_t)width * (size_t)pixel_bytes);
+    size_t rows = stripe_bytes(planes) / ((size_t)width * (size_t)pixel_bytes);
     return min_int((int)rows, planes->size.height);
 }
 
@@ -102,7 +103,7 @@ static void copy_values(const Planes *to, const Planes *from) {
 }
 
 bool planes_resize(Planes *planes, Size size, const Color *background) {
-    Planes resized = {.kernels = planes->kernels, .size = size};
+    Planes resized = {planes->kernels, planes->stripe_limit, .size = size};
     bool enough = !background || planes_ensure_values(&resized);
     if (background && enough) {
         Pending fill = pending_constant(box_of(size), *background);

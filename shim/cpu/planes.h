@@ -8,10 +8,11 @@
 /* Each block is allocated at its first use. */
 typedef struct {
     const Kernels *kernels;
+    size_t stripe_limit; /* in bytes */
     Size size;
     uint32_t *sums; /* the one pending "copy" */
     float *values;
-    void *stripe; /* rows on their way from or to the driver, which stay in the processor's cache */
+    void *stripe; /* rows on their way from or to the driver */
     float *row;   /* one row of values, for the slower paths */
 } Planes;
 

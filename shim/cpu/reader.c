@@ -4,33 +4,28 @@
 #include "driver/errors.h"
 #include "state/pixel_guard.h"
 
-enum { RED_FIRST, BLUE_FIRST };
-
-/* GLES promises GL_RGBA, and one other format that the driver names for the read buffer. */
-static bool can_read_blue_first(const Gl *gl) {
+/*
+ * A window with alpha lies blue first in memory, and llvmpipe reads it so in a third of the time or
+ * less. All else is faster red first. GLES promises only that order, and one that the driver names.
+ */
+static bool reads_blue_first(const Gl *gl, const ColorBuffer *stored) {
+    if (!stored->window || !stored->bits[3])
+        return false;
     if (!gl_is_es(gl))
         return gl->can.version >= 12;
     return gl_integer(gl, GL_IMPLEMENTATION_COLOR_READ_FORMAT) == GL_BGRA &&
            gl_integer(gl, GL_IMPLEMENTATION_COLOR_READ_TYPE) == GL_UNSIGNED_BYTE;
 }
 
-static void read_bytes(Reader *reader, const Gl *gl, const Planes *planes, Sample sample,
+static void read_bytes(const Gl *gl, const Planes *planes, Sample sample, bool blue_first,
                        Box stripe) {
     int width = stripe.x1 - stripe.x0;
-    int rows = stripe.y1 - stripe.y0;
-    unsigned orders = 1U << RED_FIRST | (can_read_blue_first(gl) ? 1U << BLUE_FIRST : 0);
-    bool timed = false;
-    int order = race_pick(&reader->race, orders, sample.source->window, width * rows, &timed);
-    double start = timed ? race_clock() : 0;
-    gl->api.ReadPixels(stripe.x0, stripe.y0, width, rows, order == BLUE_FIRST ? GL_BGRA : GL_RGBA,
-                       GL_UNSIGNED_BYTE, planes->stripe);
-    if (timed)
-        race_report(&reader->race, order, race_clock() - start, width * rows);
-
+    gl->api.ReadPixels(stripe.x0, stripe.y0, width, stripe.y1 - stripe.y0,
+                       blue_first ? GL_BGRA : GL_RGBA, GL_UNSIGNED_BYTE, planes->stripe);
     const uint32_t *pixels = planes->stripe;
     for (int y = stripe.y0; y < stripe.y1; y++, pixels += width) {
         planes->kernels->add(planes_sums_at(planes, stripe.x0, y), (size_t)planes->size.width,
-                             pixels, width, order == BLUE_FIRST, sample.first);
+                             pixels, width, blue_first, sample.first);
     }
 }
 
@@ -47,10 +42,11 @@ static void read_deep(const Gl *gl, const Planes *planes, Sample sample, const D
 }
 
 /* `stored` describes what is bound for reading: the source itself, or its resolved copy. */
-static Outcome read_stripes(Reader *reader, Resources *resources, const Planes *planes,
-                            Sample sample, const ColorBuffer *stored) {
+static Outcome read_stripes(Resources *resources, const Planes *planes, Sample sample,
+                            const ColorBuffer *stored) {
     const Gl *gl = resources->gl;
     bool bytes = color_buffer_holds_bytes(sample.source);
+    bool blue_first = bytes && reads_blue_first(gl, stored);
     DeepLayout layout = deep_layout(gl, stored, sample.source->decode_srgb);
     Box box = sample.box;
     int rows = planes_stripe_rows(planes, box.x1 - box.x0, bytes ? 4 : layout.bytes);
@@ -62,7 +58,7 @@ static Outcome read_stripes(Reader *reader, Resources *resources, const Planes *
     for (int y = box.y0; y < box.y1; y += rows) {
         Box stripe = {box.x0, y, box.x1, min_int(y + rows, box.y1)};
         if (bytes)
-            read_bytes(reader, gl, planes, sample, stripe);
+            read_bytes(gl, planes, sample, blue_first, stripe);
         else
             read_deep(gl, planes, sample, &layout, stripe);
     }
@@ -81,7 +77,7 @@ static Outcome read_resolved(Reader *reader, Resources *resources, const Planes 
         const GLint *bits = format->bits;
         ColorBuffer stored = {{bits[0], bits[1], bits[2], bits[3]},
                               .component_type = format->component_type};
-        outcome = read_stripes(reader, resources, planes, sample, &stored);
+        outcome = read_stripes(resources, planes, sample, &stored);
         resources_detach(resources, GL_READ_FRAMEBUFFER);
     }
     guard_end(&guard);
@@ -105,5 +101,5 @@ Outcome reader_take(Reader *reader, Resources *resources, const Planes *planes, 
         if (outcome != UNSUPPORTED)
             return outcome == DONE ? read_resolved(reader, resources, planes, sample) : outcome;
     }
-    return read_stripes(reader, resources, planes, sample, sample.source);
+    return read_stripes(resources, planes, sample, sample.source);
 }

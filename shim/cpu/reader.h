@@ -3,11 +3,9 @@
 #define GLACCUM_CPU_READER_H
 
 #include "cpu/planes.h"
-#include "cpu/race.h"
 #include "draw/capture.h"
 
 typedef struct {
-    Race race; /* between red first and blue first */
     Capture capture;
     Object *resolved; /* of a multisampled buffer */
 } Reader;

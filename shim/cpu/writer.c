@@ -1,13 +1,12 @@
 #include "cpu/writer.h"
 
-#include "base/log.h"
 #include "cpu/deep_pixels.h"
 #include "draw/self_test.h"
 #include "draw/texture.h"
 #include "driver/errors.h"
 #include "state/raster_guard.h"
 
-typedef enum { BLIT_RED_FIRST, BLIT_BLUE_FIRST, QUAD, DRAW_PIXELS } Route;
+typedef enum { BLIT_RED_FIRST, BLIT_BLUE_FIRST, QUAD, DRAW_PIXELS, NO_ROUTE } Route;
 
 typedef struct {
     Writer *writer;
@@ -17,7 +16,6 @@ typedef struct {
     Route route;
     Size tile; /* the most that one blit or draw covers, and the size of the textures */
     int stripe_rows;
-    double own_time; /* spent on our pixels, and not in the driver */
 } Job;
 
 void writer_retire(Writer *writer, OwnObjects *objects) {
@@ -42,20 +40,31 @@ static bool can_blit(Resources *resources, const ColorBuffers *targets) {
            self_test_blit(resources) == DONE;
 }
 
-static unsigned usable_routes(const Writer *writer, Resources *resources,
-                              const ColorBuffers *targets) {
+static bool is_open(const Writer *writer, Route route) {
+    return !(writer->refused_routes >> route & 1);
+}
+
+/* Blue first is a plain copy into a window, and red first into a framebuffer object. */
+static Route blit_route(const Writer *writer, Resources *resources, const ColorBuffers *targets) {
+    if (!can_blit(resources, targets))
+        return NO_ROUTE;
+    if (targets->first.window && format_of_bytes(resources->gl, true) &&
+        is_open(writer, BLIT_BLUE_FIRST))
+        return BLIT_BLUE_FIRST;
+    return is_open(writer, BLIT_RED_FIRST) ? BLIT_RED_FIRST : NO_ROUTE;
+}
+
+/* Mesa's glDrawPixels is the slowest by far. */
+static Route best_route(const Writer *writer, Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
-    unsigned routes = 0;
-    if (can_blit(resources, targets))
-        routes |= 1U << BLIT_RED_FIRST | (format_of_bytes(gl, true) ? 1U << BLIT_BLUE_FIRST : 0);
-    routes &= ~writer->refused_routes;
-    if (gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG &&
-        (!routes || program_guard_is_possible(gl)))
-        routes |= 1U << QUAD & ~writer->refused_routes;
-    /* Mesa's glDrawPixels is the slowest by far. */
-    if (gl_is_legacy(gl) && !routes)
-        routes = 1U << DRAW_PIXELS & ~writer->refused_routes;
-    return routes;
+    Route blit = blit_route(writer, resources, targets);
+    bool quad = gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG && is_open(writer, QUAD);
+    bool blit_is_slow = gl->can.blits_slowly_without_alpha && !targets->first.bits[3];
+    if (blit != NO_ROUTE && !(blit_is_slow && quad && program_guard_is_possible(gl)))
+        return blit;
+    if (quad)
+        return QUAD;
+    return gl_is_legacy(gl) && is_open(writer, DRAW_PIXELS) ? DRAW_PIXELS : NO_ROUTE;
 }
 
 /* Where the second half of a deep stripe's bytes begins. */
@@ -94,8 +103,7 @@ static bool is_flipped(const Job *job) {
     return job->route <= BLIT_BLUE_FIRST && job->drawing->targets->first.window;
 }
 
-static void compute(Job *job, Box stripe) {
-    double start = race_clock();
+static void compute(const Job *job, Box stripe) {
     Pending terms = job->drawing->terms;
     if (!job->drawing->folds)
         pending_multiply(&terms, job->drawing->gain);
@@ -103,7 +111,6 @@ static void compute(Job *job, Box stripe) {
         int row = is_flipped(job) ? stripe.y1 - 1 - y : y - stripe.y0;
         compute_row(job, &terms, stripe, y, (size_t)row * (size_t)(stripe.x1 - stripe.x0));
     }
-    job->own_time += race_clock() - start;
 }
 
 static Pass quad_pass(const Job *job, Box tile) {
@@ -131,7 +138,7 @@ static void send_stripe(const Job *job, Box tile, Box stripe) {
 }
 
 /* After a failure it still computes, for the sake of the fold. */
-static Outcome draw_tile(Job *job, Box tile, Outcome so_far) {
+static Outcome draw_tile(const Job *job, Box tile, Outcome so_far) {
     for (int y = tile.y0; y < tile.y1; y += job->stripe_rows) {
         Box stripe = {tile.x0, y, tile.x1, min_int(y + job->stripe_rows, tile.y1)};
         compute(job, stripe);
@@ -195,39 +202,14 @@ static Outcome draw_tiles(Job *job) {
     return outcome == DONE ? resources_outcome(job->resources) : outcome;
 }
 
-/* Only on a software renderer is the time of a finished draw the cost that the program bears. */
-static Outcome draw_by_best_route(Job *job, unsigned routes) {
-    const Gl *gl = job->resources->gl;
-    Race *race = &job->writer->race;
-    Box box = job->drawing->terms.box;
-    int pixels = gl->can.software ? (box.x1 - box.x0) * min_int(box.y1 - box.y0, 1 << 14) : 0;
-    bool timed = false;
-    Route likeliest = job->drawing->targets->first.window ? BLIT_BLUE_FIRST : BLIT_RED_FIRST;
-    job->route = (Route)race_pick(race, routes, (int)likeliest, pixels, &timed);
-    if (!timed)
-        return draw_tiles(job);
-    gl->api.Finish();
-    double start = race_clock();
-    Outcome outcome = draw_tiles(job);
-    if (outcome != DONE)
-        return outcome;
-    gl->api.Finish();
-    double drivers_time = race_clock() - start - job->own_time;
-    race_report(race, (int)job->route, drivers_time, pixels);
-    log_at(LOG_TRACE, "route %d took %.2f ns a pixel", (int)job->route, drivers_time / pixels);
-    /* So cheap a route is a plain copy, and trying the others would compile shaders for nothing. */
-    race->settled |= drivers_time < 2 * job->own_time;
-    return outcome;
-}
-
 Outcome writer_draw(Writer *writer, Resources *resources, const Planes *planes, Drawing drawing) {
     gl_report_own_error(resources->gl);
-    for (unsigned routes = 0; (routes = usable_routes(writer, resources, drawing.targets));) {
-        Job job = {writer, resources, planes, .drawing = &drawing};
-        Outcome outcome = draw_by_best_route(&job, routes);
+    for (Route route; (route = best_route(writer, resources, drawing.targets)) != NO_ROUTE;) {
+        Job job = {writer, resources, planes, &drawing, .route = route};
+        Outcome outcome = draw_tiles(&job);
         if (outcome != UNSUPPORTED)
             return outcome;
-        writer->refused_routes |= 1U << job.route;
+        writer->refused_routes |= 1U << route;
         if (drawing.folds)
             drawing.terms = pending_nothing(drawing.terms.box);
     }

@@ -3,14 +3,12 @@
 #define GLACCUM_CPU_WRITER_H
 
 #include "cpu/planes.h"
-#include "cpu/race.h"
 #include "draw/resources.h"
 
 typedef struct {
-    Race race;
     unsigned refused_routes;
-    Object *
-        textures[2]; /* a part of the image: its bytes, and for a deep target the next eight bits */
+    /* A part of the image: its bytes, and for a deep target the next eight bits. */
+    Object *textures[2];
 } Writer;
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "base/attributes.h"
 #include "base/box.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static Profile desktop_profile(const Gl *gl, int version) {
@@ -147,6 +148,12 @@ static bool renders_in_software(const char *renderer) {
     return found && !strstr(renderer, "virgl"); /* it names its host's renderer */
 }
 
+/* 0 for any other driver. */
+static long mesa_release(const Gl *gl) {
+    const char *name = strstr((const char *)gl->api.GetString(GL_VERSION), "Mesa ");
+    return name ? strtol(name + strlen("Mesa "), NULL, 10) : 0;
+}
+
 void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     if (!version || (es && version < 20)) {
         gl->can = (Capabilities){.profile = PROFILE_ES, .missing = "OpenGL ES 2.0"};
@@ -155,7 +162,11 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
     gl->can.software = renders_in_software(renderer);
-    gl->can.compiles_slowly = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
+    bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
+    gl->can.compiles_slowly = llvmpipe;
+    /* In 22.3 it is a plain copy, in 25 it costs a little more than a quad, in 26 half as much
+     * again. */
+    gl->can.blits_slowly_without_alpha = llvmpipe && mesa_release(gl) >= 25;
     gl->can.zink = strstr(renderer, "zink");
     /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */
     bool angle = es && strstr(renderer, "ANGLE");

@@ -44,10 +44,11 @@ typedef struct {
     bool textures; /* of any size, on a unit of our choice */
     bool vertex_arrays;
 
-    bool software;        /* it renders on this CPU */
-    bool compiles_slowly; /* 30 ms and more, for each shader and kind of target */
-    bool defers_resolves; /* so a second, small blit follows each */
-    bool zink;            /* has several faults, each named where it is avoided */
+    bool software;                   /* it renders on this CPU */
+    bool compiles_slowly;            /* 30 ms and more, for each shader and kind of target */
+    bool defers_resolves;            /* so a second, small blit follows each */
+    bool blits_slowly_without_alpha; /* to such a target, a quad is the faster */
+    bool zink;                       /* has several faults, each named where it is avoided */
 
     int clip_planes;
     int color_attachments;

@@ -10,6 +10,7 @@ typedef struct {
     GLuint name;
     GLint level;
     GLenum face; /* of a cube map, or 0 */
+    Size most;   /* that a search for its size need find */
 } Image;
 
 typedef struct {
@@ -75,27 +76,28 @@ static bool reaches(const Gl *gl, GLenum target, GLint level, int x, int y) {
     return gl_take_own_error(gl) == GL_NO_ERROR;
 }
 
-static int bisect_extent(const Gl *gl, GLenum target, GLint level, bool vertical) {
+/* It tries `most` and the next below first, which settles it for a size that has not changed. */
+static int search_extent(const Gl *gl, GLenum target, Image image, bool vertical) {
     int inside = 0;
-    int outside = gl->can.max_size + 1;
-    while (outside - inside > 1) {
-        int middle = inside + (outside - inside) / 2;
-        if (reaches(gl, target, level, vertical ? 0 : middle, vertical ? middle : 0))
-            inside = middle;
+    int outside = min_int(vertical ? image.most.height : image.most.width, gl->can.max_size) + 1;
+    for (int probes = 0; outside - inside > 1; probes++) {
+        int next = probes < 2 ? outside - 1 : inside + (outside - inside) / 2;
+        if (reaches(gl, target, image.level, vertical ? 0 : next, vertical ? next : 0))
+            inside = next;
         else
-            outside = middle;
+            outside = next;
     }
     return inside > 0 && inside < gl->can.max_size ? inside : INT_MAX;
 }
 
-static Size bound_image_size(const Gl *gl, GLenum target, GLint level) {
+static Size bound_image_size(const Gl *gl, GLenum target, Image image) {
     /* Before 3.1, GLES has no query for a texture's size. */
     if (gl_is_es(gl) && gl->can.version < 31)
-        return (Size){bisect_extent(gl, target, level, false),
-                      bisect_extent(gl, target, level, true)};
+        return (Size){search_extent(gl, target, image, false),
+                      search_extent(gl, target, image, true)};
     Size size = UNKNOWN_SIZE;
-    gl->api.GetTexLevelParameteriv(target, level, GL_TEXTURE_WIDTH, &size.width);
-    gl->api.GetTexLevelParameteriv(target, level, GL_TEXTURE_HEIGHT, &size.height);
+    gl->api.GetTexLevelParameteriv(target, image.level, GL_TEXTURE_WIDTH, &size.width);
+    gl->api.GetTexLevelParameteriv(target, image.level, GL_TEXTURE_HEIGHT, &size.height);
     return size;
 }
 
@@ -131,7 +133,7 @@ static Size size_by_binding(const Gl *gl, Image image) {
     if (found >= 0) {
         GLenum target = kinds[found].target;
         GLenum face = image.face ? image.face : GL_TEXTURE_CUBE_MAP_POSITIVE_X;
-        size = bound_image_size(gl, target == GL_TEXTURE_CUBE_MAP ? face : target, image.level);
+        size = bound_image_size(gl, target == GL_TEXTURE_CUBE_MAP ? face : target, image);
         gl->api.BindTexture(target, bound[found]);
     }
     gl->api.ActiveTexture(unit);
@@ -153,11 +155,12 @@ static GLint ask(const Gl *gl, GLenum attachment, GLenum name) {
     return attachment_parameter(gl, GL_DRAW_FRAMEBUFFER, attachment, name);
 }
 
-static Size attachment_size(const Gl *gl, GLenum attachment) {
+static Size attachment_size(const Gl *gl, GLenum attachment, Size most) {
     GLint type = ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE);
     if (type == GL_NONE)
         return UNKNOWN_SIZE;
-    Image image = {.name = (GLuint)ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)};
+    Image image = {(GLuint)ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME),
+                   .most = most};
     if (type == GL_RENDERBUFFER)
         return renderbuffer_size(gl, image.name);
     image.level = ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL);
@@ -169,11 +172,19 @@ static Size smaller(Size a, Size b) {
     return (Size){min_int(a.width, b.width), min_int(a.height, b.height)};
 }
 
-Size framebuffer_object_size(const Gl *gl, Size before) {
-    Size size = smaller(attachment_size(gl, GL_DEPTH_ATTACHMENT),
-                        attachment_size(gl, GL_STENCIL_ATTACHMENT));
+static Size smallest_attachment(const Gl *gl, Size most) {
+    Size size = smaller(attachment_size(gl, GL_DEPTH_ATTACHMENT, most),
+                        attachment_size(gl, GL_STENCIL_ATTACHMENT, most));
     for (int i = 0; i < gl->can.color_attachments; i++)
-        size = smaller(size, attachment_size(gl, GL_COLOR_ATTACHMENT0 + (GLenum)i));
+        size = smaller(size, attachment_size(gl, GL_COLOR_ATTACHMENT0 + (GLenum)i, most));
+    return size;
+}
+
+Size framebuffer_object_size(const Gl *gl, Size before) {
+    Size grown = {before.width + 1, before.height + 1};
+    Size size = smallest_attachment(gl, grown);
+    if (size.width == grown.width || size.height == grown.height)
+        size = smallest_attachment(gl, UNKNOWN_SIZE);
     if (size.width == INT_MAX || size.height == INT_MAX) { /* no attachment can be asked */
         GLint viewport[4] = {0};
         gl->api.GetIntegerv(GL_VIEWPORT, viewport);

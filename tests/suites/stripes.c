@@ -1,4 +1,4 @@
-/* What only the CPU back end has: stripes, 16-bit sums, timed routes, and memory of its own. */
+/* What only the CPU back end has: stripes, 16-bit sums, routes, and memory of its own. */
 #include "../mocks/spy.h"
 #include "../support/suite.h"
 
@@ -8,14 +8,14 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Enough returns that every route has had its turns, over stripes that do not divide the height. */
+/* A trail, over stripes that do not divide the height. */
 static void run_large(Wish wish) {
     wish.width = 301;
     wish.height = 263;
     Canvas canvas = canvas_open(wish);
     Model model = model_new(&canvas);
     model_clear(&model, 0.1F, 0.2F, 0.3F, 0.4F);
-    for (int frame = 0; frame < (wish.format == GL_RGBA16F ? 2 : 11); frame++) {
+    for (int frame = 0; frame < 2; frame++) {
         model_accum(&model, GL_MULT, 0.6F);
         model_sample(&model, 0.4F);
         model_accum(&model, GL_RETURN, 1);
