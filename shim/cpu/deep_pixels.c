@@ -33,7 +33,7 @@ static DeepLayout wide_layout(const Gl *gl, const ColorBuffer *buffer) {
         return buffer->bits[0] == 8 ? (DeepLayout){GL_BYTE, .bytes = 4}
                                     : (DeepLayout){GL_SHORT, .bytes = 8};
     if (!gl_is_es(gl) || buffer->component_type != GL_UNSIGNED_NORMALIZED)
-        return (DeepLayout){GL_FLOAT, .bytes = 16};
+        return (DeepLayout){GL_FLOAT, .bytes = 16, .unclamped = buffer->unclamped};
     if (buffer->bits[0] == 10)
         return (DeepLayout){GL_UNSIGNED_INT_2_10_10_10_REV, .bytes = 4};
     return (DeepLayout){GL_UNSIGNED_SHORT, .bytes = 8};
@@ -83,8 +83,10 @@ static float channel_at(const DeepLayout *layout, const void *pixels, size_t pix
 void deep_pixels_add(const DeepLayout *layout, const void *pixels, int count, float weight,
                      float *values, size_t stride) {
     for (size_t channel = 0; channel < 4; channel++, values += stride) {
-        for (size_t i = 0; i < (size_t)count; i++)
-            values[i] += weight * in_unit_range(channel_at(layout, pixels, i, channel));
+        for (size_t i = 0; i < (size_t)count; i++) {
+            float value = channel_at(layout, pixels, i, channel);
+            values[i] += weight * (layout->unclamped ? value : in_unit_range(value));
+        }
     }
 }
 

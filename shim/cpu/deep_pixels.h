@@ -11,12 +11,13 @@
 typedef struct {
     GLenum type;
     int bytes;
+    bool unclamped;
     const float *tables[4]; /* for GL_UNSIGNED_BYTE: each channel's value, by byte */
 } DeepLayout;
 
 DeepLayout deep_layout(const Gl *gl, const ColorBuffer *buffer, bool decode_srgb);
 
-/* Adds `weight` times each channel, clamped to [0, 1], to planes that are `stride` apart. */
+/* Adds `weight` times each channel, clamped as the layout says, to planes `stride` apart. */
 void deep_pixels_add(const DeepLayout *layout, const void *pixels, int count, float weight,
                      float *values, size_t stride);
 

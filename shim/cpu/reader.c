@@ -20,10 +20,13 @@ static bool reads_blue_first(const Gl *gl, const ColorBuffer *stored) {
 static void read_bytes(const Gl *gl, const Planes *planes, Sample sample, bool blue_first,
                        Box stripe) {
     int width = stripe.x1 - stripe.x0;
-    gl->api.ReadPixels(stripe.x0, stripe.y0, width, stripe.y1 - stripe.y0,
-                       blue_first ? GL_BGRA : GL_RGBA, GL_UNSIGNED_BYTE, planes->stripe);
+    int rows = stripe.y1 - stripe.y0;
+    bool flipped = sample.source->upside_down;
+    gl->api.ReadPixels(stripe.x0, flipped ? planes->size.height - stripe.y1 : stripe.y0, width,
+                       rows, blue_first ? GL_BGRA : GL_RGBA, GL_UNSIGNED_BYTE, planes->stripe);
     const uint32_t *pixels = planes->stripe;
-    for (int y = stripe.y0; y < stripe.y1; y++, pixels += width) {
+    for (int row = 0; row < rows; row++, pixels += width) {
+        int y = flipped ? stripe.y1 - 1 - row : stripe.y0 + row;
         planes->kernels->add(planes_sums_at(planes, stripe.x0, y), (size_t)planes->size.width,
                              pixels, width, blue_first, sample.first);
     }

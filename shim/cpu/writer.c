@@ -25,13 +25,14 @@ void writer_retire(Writer *writer, OwnObjects *objects) {
 
 /*
  * A blit heeds no colour mask, cannot dither, and GLES refuses one into several samples. Zink's
- * crashes on a window that nothing has drawn to since its swap.
+ * crashes on a window that nothing has drawn to since its swap. Mesa 25's loses the alpha of an
+ * alpha or luminance buffer, which have no red.
  */
 static bool can_blit(Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
     const ColorBuffer *first = &targets->first;
     if (!gl->can.textures || !targets->all_bytes || first->multisampled || !gl->can.blit ||
-        (first->window ? gl->can.zink : targets->outputs > 1))
+        !first->bits[0] || (first->window ? gl->can.zink : targets->outputs > 1))
         return false;
     GLboolean mask[4] = {0};
     gl->api.GetBooleanv(GL_COLOR_WRITEMASK, mask);

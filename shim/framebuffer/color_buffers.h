@@ -11,6 +11,8 @@ typedef struct {
     bool decode_srgb; /* and GL would now convert between that and linear */
     bool window;
     bool multisampled;
+    bool upside_down; /* a copy of ours, of plain bytes, with its top row first */
+    bool unclamped;   /* a texture of ours, whose values count beyond [0, 1] too */
 } ColorBuffer;
 
 /* The colour buffers that one operation reads or writes. */
