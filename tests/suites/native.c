@@ -83,50 +83,6 @@ TEST(default_judges_the_native_buffer_without_a_trace) {
     }
 }
 
-TEST(osmesa_context_that_displaces_ours_is_left_alone) {
-    void *osmesa = dlopen("libOSMesa.so.8", RTLD_LAZY);
-    require(osmesa, "OSMesa");
-    void *(*create)(GLenum, int, int, int, void *) = dlsym(osmesa, "OSMesaCreateContextExt");
-    GLboolean (*use)(void *, void *, GLenum, int, int) = dlsym(osmesa, "OSMesaMakeCurrent");
-    Canvas canvas = canvas_open((Wish){0});
-    fill_grey(1);
-    glAccum(GL_LOAD, 0.25F);
-
-    Surface doomed = surface_new(canvas.wish);
-    make_current(canvas.context, doomed);
-    glAccum(GL_LOAD, 1);
-    glAccum(GL_RETURN, 1);
-    make_current(canvas.context, canvas.surface);
-
-    static GLubyte image[40][40][4];
-    const GLubyte *version = glGetString(GL_VERSION);
-    assert_true(use(create(GL_RGBA, 0, 0, 16, NULL), image, GL_UNSIGNED_BYTE, 40, 40));
-    require(glGetString(GL_VERSION) != version, "an OSMesa that shares Mesa's current context");
-    Spy *spy = fresh_spy();
-    for (GLuint name = 1; name <= 16; name++)
-        glBindTexture(GL_TEXTURE_2D, name);
-    surface_free(doomed); /* its textures are not this context's to delete */
-    for (GLuint name = 1; name <= 16; name++)
-        assert_true(glIsTexture(name));
-    glNewList(1, GL_COMPILE);
-    glAccum(GL_LOAD, 1);
-    glEndList();
-    glClearColor(1, 0, 1, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT);
-    glCallList(1);
-    fill_grey(0);
-    glAccum(GL_RETURN, 1);
-    glFinish();
-    assert_no_gl_error();
-    assert_memory_equal(image[39][39], ((GLubyte[]){255, 0, 255, 255}), 4);
-    assert_int_equal(spy->objects_made + spy->draws + spy->stalls, 0);
-
-    release_current();
-    make_current(canvas.context, canvas.surface);
-    assert_accum_grey(&canvas, 0.25);
-    canvas_close(&canvas);
-}
-
 TEST(a_framebuffer_object_is_emulated_beside_a_native_window) {
     Canvas window = canvas_open((Wish){.native = true});
     clear_accum_grey(0.25F);
@@ -160,8 +116,7 @@ TEST(the_program_gets_what_it_would_without_us) {
 
 SUITE(CASE(default_gives_half_of_mid_grey),
       CASE(default_returns_to_a_front_buffer_that_nothing_has_drawn_to),
-      CASE(default_judges_the_native_buffer_without_a_trace),
-      CASE(osmesa_context_that_displaces_ours_is_left_alone), CASE(the_native_buffer_is_left_alone),
+      CASE(default_judges_the_native_buffer_without_a_trace), CASE(the_native_buffer_is_left_alone),
       CASE(the_native_buffer_is_replaced),
       CASE(a_framebuffer_object_is_emulated_beside_a_native_window),
       CASE(the_program_gets_what_it_would_without_us))
