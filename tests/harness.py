@@ -201,6 +201,9 @@ def read_tap(result, messages):
             outcomes.append((name, NotOffered(next(lacks))))
         else:
             outcomes.append((name, describe(result) if line.startswith("not") else None))
+    begun = re.findall(r"^# running (\S+)", result.stdout, re.M)
+    if begun[len(outcomes) :]:
+        return [*outcomes, (begun[-1], f"the process ended in this test, with {describe(result)}")]
     if result.returncode != sum(isinstance(outcome, str) for _, outcome in outcomes):
         return [*outcomes, (None, describe(result))]
     assert outcomes, "no test ran: " + describe(result)
