@@ -35,6 +35,9 @@ $(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
 	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
 
+# These run before any library's constructors, a sanitizer's too.
+$(addprefix $(BUILD)/shim/,hooks/variables.o base/loaded_objects.o): override CFLAGS += -fno-sanitize=all
+
 $(BUILD)/shim/%.o: shim/%.S
 	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) $(CFLAGS) -c $< -o $@

@@ -14,6 +14,13 @@
 #define RUNS_EARLY __attribute__((no_sanitize("address", "thread", "undefined")))
 #endif
 
+/* The function comes before the assembler directives that follow it in the source. */
+#if __has_attribute(no_reorder)
+#define IN_ORDER __attribute__((no_reorder))
+#else
+#define IN_ORDER
+#endif
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

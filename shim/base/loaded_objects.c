@@ -51,7 +51,7 @@ static const ElfW(Dyn) * dynamic_entry(const LoadedObject *object, long tag, int
 
 /* The loader has added the object's base already, unless the section is read-only, as the vDSO's.
  */
-static const void *table(const LoadedObject *object, long tag) {
+const void *object_table(const LoadedObject *object, long tag) {
     const ElfW(Dyn) *entry = dynamic_entry(object, tag, 0);
     if (!entry)
         return NULL;
@@ -60,9 +60,14 @@ static const void *table(const LoadedObject *object, long tag) {
     return (const void *)(address < object->l_addr ? address + object->l_addr : address);
 }
 
+size_t object_number(const LoadedObject *object, long tag) {
+    const ElfW(Dyn) *entry = dynamic_entry(object, tag, 0);
+    return entry ? entry->d_un.d_val : 0;
+}
+
 static const char *dynamic_text(const LoadedObject *object, long tag, int index) {
     const ElfW(Dyn) *entry = dynamic_entry(object, tag, index);
-    return entry ? (const char *)table(object, DT_STRTAB) + entry->d_un.d_val : NULL;
+    return entry ? (const char *)object_table(object, DT_STRTAB) + entry->d_un.d_val : NULL;
 }
 
 static const char *base_name(const char *path) {
@@ -97,19 +102,20 @@ bool object_needs(const LoadedObject *object, const LoadedObject *dependency) {
     return false;
 }
 
-static void *function_if_named(const LoadedObject *object, uint32_t index, const char *name) {
-    const ElfW(Sym) *symbol = (const ElfW(Sym) *)table(object, DT_SYMTAB) + index;
-    const ElfW(Versym) *versions = table(object, DT_VERSYM);
-    int type = ELF32_ST_TYPE(symbol->st_info); /* the same in both classes */
-    if (symbol->st_shndx == SHN_UNDEF || (type != STT_FUNC && type != STT_NOTYPE) ||
-        (versions && versions[index] & HIDDEN_VERSION) ||
-        strcmp((const char *)table(object, DT_STRTAB) + symbol->st_name, name) != 0)
+typedef const ElfW(Sym) * Definition;
+
+static Definition if_named(const LoadedObject *object, uint32_t index, const char *name) {
+    Definition symbol = (Definition)object_table(object, DT_SYMTAB) + index;
+    const ElfW(Versym) *versions = object_table(object, DT_VERSYM);
+    if (symbol->st_shndx == SHN_UNDEF || (versions && versions[index] & HIDDEN_VERSION) ||
+        strcmp((const char *)object_table(object, DT_STRTAB) + symbol->st_name, name) != 0)
         return NULL;
-    return (void *)(object->l_addr + symbol->st_value); /* NOLINT(performance-no-int-to-ptr) */
+    return symbol;
 }
 
 /* Four counts, a Bloom filter, the buckets, and each symbol's hash, odd where a bucket ends. */
-static void *find_by_gnu_hash(const LoadedObject *object, const uint32_t *head, const char *name) {
+static Definition find_by_gnu_hash(const LoadedObject *object, const uint32_t *head,
+                                   const char *name) {
     uint32_t hash = 5381;
     for (const char *letter = name; *letter; letter++)
         hash = hash * 33 + (unsigned char)*letter;
@@ -117,7 +123,7 @@ static void *find_by_gnu_hash(const LoadedObject *object, const uint32_t *head, 
     const uint32_t *hashes = buckets + head[0];
     for (uint32_t index = head[0] ? buckets[hash % head[0]] : 0; index; index++) {
         uint32_t listed = hashes[index - head[1]];
-        void *found = (listed | 1) == (hash | 1) ? function_if_named(object, index, name) : NULL;
+        Definition found = (listed | 1) == (hash | 1) ? if_named(object, index, name) : NULL;
         if (found || listed & 1)
             return found;
     }
@@ -125,7 +131,8 @@ static void *find_by_gnu_hash(const LoadedObject *object, const uint32_t *head, 
 }
 
 /* The System V ABI's table, which is all that the oldest libraries have. */
-static void *find_by_elf_hash(const LoadedObject *object, const uint32_t *head, const char *name) {
+static Definition find_by_elf_hash(const LoadedObject *object, const uint32_t *head,
+                                   const char *name) {
     uint32_t hash = 0;
     for (const char *letter = name; *letter; letter++) {
         hash = (hash << 4) + (unsigned char)*letter;
@@ -133,19 +140,30 @@ static void *find_by_elf_hash(const LoadedObject *object, const uint32_t *head, 
     }
     const uint32_t *buckets = head + 2;
     const uint32_t *chains = buckets + head[0];
-    void *found = NULL;
+    Definition found = NULL;
     for (uint32_t index = head[0] ? buckets[hash % head[0]] : 0; index && !found;
          index = chains[index])
-        found = function_if_named(object, index, name);
+        found = if_named(object, index, name);
     return found;
 }
 
+static void *find(const LoadedObject *object, const char *name, bool variable) {
+    const uint32_t *head = object_table(object, DT_GNU_HASH);
+    Definition found = head ? find_by_gnu_hash(object, head, name) : NULL;
+    if (!head && (head = object_table(object, DT_HASH)))
+        found = find_by_elf_hash(object, head, name);
+    int type = found ? ELF32_ST_TYPE(found->st_info) : -1; /* the same in both classes */
+    if (variable ? type != STT_OBJECT : type != STT_FUNC && type != STT_NOTYPE)
+        return NULL;
+    return (void *)(object->l_addr + found->st_value); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 void *object_function(const LoadedObject *object, const char *name) {
-    const uint32_t *head = table(object, DT_GNU_HASH);
-    if (head)
-        return find_by_gnu_hash(object, head, name);
-    head = table(object, DT_HASH);
-    return head ? find_by_elf_hash(object, head, name) : NULL;
+    return find(object, name, false);
+}
+
+void *object_variable(const LoadedObject *object, const char *name) {
+    return find(object, name, true);
 }
 
 static bool is_after(const LoadedObject *object, const LoadedObject *earlier) {

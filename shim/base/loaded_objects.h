@@ -8,6 +8,7 @@
 #define GLACCUM_BASE_LOADED_OBJECTS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef struct link_map LoadedObject;
 
@@ -28,8 +29,13 @@ const char *object_dependency(const LoadedObject *object, int index);
 
 bool object_needs(const LoadedObject *object, const LoadedObject *dependency);
 
-/* A function that the object itself exports. */
+/* The address or the number that the object's dynamic section has under `tag`, or zero. */
+const void *object_table(const LoadedObject *object, long tag);
+size_t object_number(const LoadedObject *object, long tag);
+
+/* What the object itself exports. */
 void *object_function(const LoadedObject *object, const char *name);
+void *object_variable(const LoadedObject *object, const char *name);
 
 /* Whether it came with the program, rather than through dlopen. Those are never unloaded. */
 bool object_is_from_start(const LoadedObject *program, const LoadedObject *object);

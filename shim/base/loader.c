@@ -136,6 +136,11 @@ void *loader_lookup_elsewhere(const char *name) {
     return ask(find_elsewhere, (Query){.name = name, .object = caller}).function;
 }
 
+bool loader_is_variable(const void *found, const char *name) {
+    const LoadedObject *object = object_at(found);
+    return object && object_variable(object, name);
+}
+
 bool loader_is_ours(const void *address) {
     return object_at(address) == object_ours();
 }
@@ -145,6 +150,14 @@ bool loader_precedes_us(const LoadedObject *object) {
     while (earlier && earlier != object)
         earlier = earlier->l_prev;
     return earlier;
+}
+
+bool loader_is_below_hooks(const void *address, const char *const functions[], int count) {
+    const LoadedObject *object = object_at(address);
+    bool below = object == object_ours();
+    for (int i = 0; object && !below && i < count && !loader_precedes_us(object); i++)
+        below = object_function(object, functions[i]);
+    return below;
 }
 
 static void test_system_library(const LoadedObject *program, void *data) {

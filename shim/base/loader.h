@@ -23,11 +23,18 @@ void *loader_lookup_in_system(const char *name);
  */
 void *loader_lookup_elsewhere(const char *name);
 
+/* Whether what a lookup has found is a variable that bears a function's name. */
+bool loader_is_variable(const void *found, const char *name);
+
 bool loader_is_ours(const void *address);
 /* The program, or an earlier preload. */
 bool loader_precedes_us(const LoadedObject *object);
 bool loader_is_system_library(const LoadedObject *object);
 bool loader_is_main_program(void *handle);
+
+/* Whether the code at `address` is ours, or that of a later object which has one of the functions.
+ */
+bool loader_is_below_hooks(const void *address, const char *const functions[], int count);
 
 /* Rather than linked: no loaded object names this library as a dependency. */
 bool loader_was_preloaded(void);

@@ -10,13 +10,13 @@ _Atomic AnyFunction real_functions[SYMBOL_COUNT];
 
 #define NAME(name, ...) #name,
 #define NAME_TYPED(type, name, ...) #name,
-static const char *const names[SYMBOL_COUNT] = {ALL_SYMBOLS(NAME, NAME_TYPED)};
+const char *const symbol_names[SYMBOL_COUNT] = {ALL_SYMBOLS(NAME, NAME_TYPED)};
 
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wunused-parameter"
-#define STAND_IN(name, handler, parameters, ...)                                                   \
+#define STAND_IN(name, handler, asleep, parameters, ...)                                           \
     static void missing_##name parameters {}
-#define STAND_IN_TYPED(type, name, handler, parameters, ...)                                       \
+#define STAND_IN_TYPED(type, name, handler, asleep, parameters, ...)                               \
     static type missing_##name parameters {                                                        \
         return 0;                                                                                  \
     }
@@ -27,13 +27,9 @@ ALL_SYMBOLS(STAND_IN, STAND_IN_TYPED) /* NOLINT(misc-unused-parameters) */
 #define MISSING_TYPED(type, name, ...) (AnyFunction) missing_##name,
 static const AnyFunction stand_ins[SYMBOL_COUNT] = {ALL_SYMBOLS(MISSING, MISSING_TYPED)};
 
-const char *symbol_name(Symbol symbol) {
-    return names[symbol];
-}
-
 bool symbol_find_hook(const char *name, Symbol *symbol) {
     for (int i = 0; name && i < HOOK_COUNT; i++) {
-        if (strcmp(name, names[i]) == 0) {
+        if (strcmp(name, symbol_names[i]) == 0) {
             *symbol = (Symbol)i;
             return true;
         }
@@ -43,7 +39,7 @@ bool symbol_find_hook(const char *name, Symbol *symbol) {
 
 static void *find_exported(const char *name) {
     void *found = loader_lookup(RTLD_NEXT, name);
-    return found ? found : loader_lookup_in_system(name);
+    return found && !loader_is_variable(found, name) ? found : loader_lookup_in_system(name);
 }
 
 /* For extension functions, which libOpenGL, libGLX and libGLESv2 do not export. */
@@ -62,7 +58,7 @@ static void *ask_window_system(const char *name, void *(*find)(const char *)) {
 
 static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic AnyFunction *cache) {
     int host_errno = errno;
-    const char *name = names[symbol];
+    const char *name = symbol_names[symbol];
     bool hooked = symbol < HOOK_COUNT;
     void *found = find(name);
     if (!found && hooked)
@@ -98,7 +94,7 @@ void real_offer(Symbol symbol, void *function) {
 /* A program with no GL calls these too, and must keep its dlerror then. */
 __attribute__((constructor)) static void resolve_linked_xlib(void) {
     for (int i = FIRST_XLIB_HOOK; i < HOOK_COUNT; i++)
-        real_functions[i] = (AnyFunction)loader_lookup(RTLD_NEXT, names[i]);
+        real_functions[i] = (AnyFunction)loader_lookup(RTLD_NEXT, symbol_names[i]);
     dlerror();
 }
 

@@ -8,8 +8,8 @@
 #include <stdbool.h>
 
 extern _Atomic AnyFunction real_functions[SYMBOL_COUNT];
+extern const char *const symbol_names[SYMBOL_COUNT];
 
-const char *symbol_name(Symbol symbol);
 bool symbol_find_hook(const char *name, Symbol *symbol);
 
 AnyFunction real_resolve(Symbol symbol);

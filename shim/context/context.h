@@ -94,6 +94,12 @@ static inline void context_note_use(const Context *context) {
         context->group->in_use = true;
 }
 
+/* A list that binds a texture name will do so unseen, so we must never take that name. */
+static inline void context_note_binding(const Context *context, GLuint texture) {
+    if (context && context->recorder.name)
+        objects_claim_texture_name(&context->group->objects, texture);
+}
+
 /* Deletes the group's retired objects, if there are any and the context can do so now. */
 void context_collect(Context *context);
 

@@ -39,10 +39,9 @@ void on_new_list(glNewList_fn next, GLuint list, GLenum mode) {
 void on_end_list(glEndList_fn next) {
     Context *context = registry_current();
     Cause cause;
-    if (!context)
-        next();
-    else if (!recorder_end_list(&context->recorder) &&
-             operations_provider(context, &cause) == PROVIDER_US)
+    next();
+    if (context && !recorder_close(&context->recorder) &&
+        operations_provider(context, &cause) == PROVIDER_US)
         WARN_ONCE("a display list was given accumulation calls after another list that calls it "
                   "was compiled, and they will have no effect through that list: compile the inner "
                   "list first, or compile the outer one again");
@@ -94,11 +93,9 @@ GLuint on_gen_lists(glGenLists_fn next, GLsizei range) {
 }
 
 void on_delete_lists(glDeleteLists_fn next, GLuint list, GLsizei range) {
-    Recorder *recorder = idle_recorder();
-    if (recorder && range > 0)
-        recorder_delete(recorder, list, range);
-    else
-        next(list, range);
+    Recorder *recorder = current_recorder();
+    GLuint rest = recorder ? recorder_delete(recorder, list, range) : list;
+    next(rest, range - (GLsizei)(rest - list));
 }
 
 GLboolean on_is_list(glIsList_fn next, GLuint list) {

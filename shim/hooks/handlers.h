@@ -7,6 +7,8 @@
 
 #include "base/symbols.h"
 
+#include <stdbool.h>
+
 /* accum.c */
 void on_accum(glAccum_fn next, GLenum op, GLfloat value);
 void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a);
@@ -15,6 +17,11 @@ void on_begin_conditional(glBeginConditionalRender_fn next, GLuint query, GLenum
 void on_end_conditional(glEndConditionalRender_fn next);
 
 /* queries.c */
+static inline bool query_is_of_buffer(GLenum name) {
+    return (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) ||
+           name == GL_ACCUM_CLEAR_VALUE;
+}
+
 void on_get_boolean(glGetBooleanv_fn next, GLenum name, GLboolean *out);
 void on_get_integer(glGetIntegerv_fn next, GLenum name, GLint *out);
 void on_get_integer64(glGetInteger64v_fn next, GLenum name, GLint64 *out);

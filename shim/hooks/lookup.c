@@ -41,13 +41,16 @@ static bool exists_without_us(const void *handle, const char *name, const Loaded
 
 /* Libraries take a GLX or EGL symbol in the global scope to mean that GLX or EGL is there. */
 static bool must_hide(const void *handle, Symbol symbol, const LoadedObject *caller) {
-    if (exists_without_us(handle, symbol_name(symbol), caller))
+    const char *name = symbol_names[symbol];
+    if (loader_is_variable(loader_lookup(RTLD_NEXT, name), name))
+        return handle != RTLD_NEXT && loader_is_ours(loader_lookup(RTLD_DEFAULT, name));
+    if (exists_without_us(handle, name, caller))
         return false;
     return !(is_supplied(symbol) && exists_without_us(handle, "glClear", caller) &&
              hook_is_enabled(symbol));
 }
 
-/* Fails with the loader's own message for dlerror. */
+/* Finds a library's variable, or fails with the loader's own message for dlerror. */
 static void *dlsym_absent(void *handle, const char *name) {
     (void)handle;
     return loader_lookup(RTLD_NEXT, name);
@@ -60,7 +63,7 @@ static void *dlsym_absent(void *handle, const char *name) {
 static bool may_stand_in(void *handle, const char *name, const LoadedObject *caller) {
     void *found = loader_lookup(handle, name);
     void *next = loader_lookup(RTLD_NEXT, name);
-    if (!found || (next && object_at(next) == caller))
+    if (!found || loader_is_variable(found, name) || (next && object_at(next) == caller))
         return false;
     return found == next || loader_is_system_library(object_at(found));
 }
@@ -82,7 +85,7 @@ static DlsymFunction route_hooked_name(void *handle, Symbol symbol, const Loaded
         return must_hide(handle, symbol, caller) ? dlsym_absent : NULL;
     if (loader_is_main_program(handle))
         return must_hide(handle, symbol, NULL) ? dlsym_absent : NULL;
-    const char *name = symbol_name(symbol);
+    const char *name = symbol_names[symbol];
     if (is_supplied(symbol) && !loader_lookup(handle, name))
         name = "glClear";
     return may_stand_in(handle, name, caller) && hook_is_enabled(symbol) ? dlsym_hooked : NULL;

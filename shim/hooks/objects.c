@@ -39,8 +39,7 @@ static void yield_texture(Context *context, GLuint name) {
 
 void on_bind_texture(glBindTexture_fn next, GLenum target, GLuint name) {
     Context *context = registry_current();
-    if (context && context->recorder.name)
-        objects_claim_texture_name(&context->group->objects, name);
+    context_note_binding(context, name);
     if (is_ours(context, OBJECT_TEXTURE, name))
         yield_texture(context, name);
     next(target, name);

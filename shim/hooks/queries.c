@@ -11,15 +11,10 @@ typedef struct {
     double values[4];
 } Answer;
 
-static inline bool may_be_ours(GLenum name) {
-    return (name >= GL_ACCUM_RED_BITS && name <= GL_ACCUM_ALPHA_BITS) ||
-           name == GL_ACCUM_CLEAR_VALUE || name == GL_LIST_INDEX;
-}
-
 /* The driver would name the hidden segment that is open. */
 static bool answer_list_index(Answer *answer) {
     const Context *context = registry_current();
-    if (!context || !context->recorder.name || recorder_is_drawing(&context->recorder))
+    if (!context || !recorder_is_in_hidden_segment(&context->recorder))
         return false;
     *answer = (Answer){1, false, {context->recorder.name}};
     return true;
@@ -53,7 +48,8 @@ static GLint64 as_integer(const Answer *answer, int i) {
 #define DEFINE_GETTER(handler, function, type, conversion)                                         \
     void handler(function##_fn next, GLenum name, type out[]) {                                    \
         Answer answer;                                                                             \
-        if (!may_be_ours(name) || !out || !find_answer(name, &answer)) {                           \
+        if (!(query_is_of_buffer(name) || name == GL_LIST_INDEX) || !out ||                        \
+            !find_answer(name, &answer)) {                                                         \
             next(name, out);                                                                       \
             return;                                                                                \
         }                                                                                          \

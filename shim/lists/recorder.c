@@ -48,37 +48,39 @@ static void close_list(Recorder *recorder) {
     recorder->name = 0;
 }
 
-void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
-    SharedLists *shared = recorder->shared;
-    if (recorder->name || !name || (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE)) {
-        REAL(glNewList)(name, mode); /* an error */
-        return;
-    }
-    if (!recorder->spare_tail && (recorder->spare_tail = shared_lists_take_hidden(shared)))
-        driver_empty_list(recorder->spare_tail);
-    Note *note = notes_make(&shared->notes, name);
+bool recorder_open(Recorder *recorder, GLuint name, GLenum mode) {
+    if (recorder->name || !name || (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE) ||
+        (recorder->in_primitive && !recorder->shared->has_unbalanced))
+        return false; /* an error */
+    Note *note = notes_make(&recorder->shared->notes, name);
+    note_supersede(note);
     recorder->name = recorder->segment = name;
     recorder->mode = mode;
     recorder->serial++;
     recorder->height = recorder->precautions = 0;
     recorder->is_frame = recorder->in_condition = recorder->base_is_set = false;
-    /* GL keeps the old definition until glEndList; for that the first segment must be hidden. */
+    recorder->in_primitive = recorder->has_vertices = false;
     recorder->keeps_old = mode == GL_COMPILE_AND_EXECUTE && PEEK(note->height);
+    return true;
+}
+
+void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
+    SharedLists *shared = recorder->shared;
+    if (!recorder_open(recorder, name, mode)) {
+        REAL(glNewList)(name, mode);
+        return;
+    }
+    if (!recorder->spare_tail && (recorder->spare_tail = shared_lists_take_hidden(shared)))
+        shared_lists_make_empty(shared, recorder->spare_tail);
+    /* GL keeps the old definition until glEndList; for that the first segment must be hidden. */
     if (shared_lists_is_hidden(shared, name) ||
         (recorder->keeps_old && spend(recorder, PURSE_NAMES))) {
         recorder->segment = new_segment(recorder);
         recorder->keeps_old = false;
     }
     REAL(glNewList)(recorder->segment, mode);
-    /* Asking can be a round trip, so only where the driver may have refused. */
-    if ((!recorder->has_lists || recorder->in_primitive || shared->has_unbalanced) &&
-        !driver_list_state(GL_LIST_INDEX)) {
+    if (recorder->segment != name && !driver_list_state(GL_LIST_INDEX))
         close_list(recorder);
-        return;
-    }
-    note_supersede(note);
-    recorder->has_lists = true;
-    recorder->in_primitive = false;
 }
 
 static void append(Recorder *recorder, Step step) {
@@ -86,8 +88,7 @@ static void append(Recorder *recorder, Step step) {
     recorder->script->has_calls |= step_callees(&step).count > 0;
 }
 
-bool recorder_end_list(Recorder *recorder) {
-    REAL(glEndList)();
+bool recorder_close(Recorder *recorder) {
     if (!recorder->name || recorder_is_drawing(recorder))
         return true; /* an error */
     Script *script = NULL;
@@ -110,23 +111,52 @@ void recorder_end_primitive(Recorder *recorder) {
     if (recorder->name && !recorder->in_primitive)
         recorder->shared->has_unbalanced = true;
     recorder->in_primitive = false;
+    recorder->has_vertices = true;
+}
+
+/*
+ * A list that was opened in our sleep has no tail ready, and none can be defined until it ends.
+ * That is too late only if it has vertices: Mesa 22.3 may then follow its calls at glEndList.
+ */
+static GLuint take_tail(Recorder *recorder) {
+    if (recorder->spare_tail)
+        return recorder->spare_tail;
+    return recorder->has_vertices ? shared_lists_borrow(recorder->shared, recorder->name)
+                                  : shared_lists_take_hidden(recorder->shared);
+}
+
+static bool end_head(Recorder *recorder, GLuint next) {
+    GLuint tail = take_tail(recorder);
+    if (!tail)
+        return false;
+    recorder->script->tail = tail;
+    driver_call_list(tail);
+    REAL(glEndList)();
+    if (!recorder->spare_tail)
+        shared_lists_make_empty(recorder->shared, recorder->has_vertices ? next : tail);
+    recorder->spare_tail = 0;
+    return true;
 }
 
 bool recorder_pause(Recorder *recorder) {
     if (!recorder->name)
         return true;
-    bool is_head = recorder->segment == recorder->name;
-    bool can = !recorder_is_drawing(recorder) && (recorder->spare_tail || !is_head);
-    GLuint next = can ? new_segment(recorder) : 0;
-    if (!next)
+    if (recorder_is_drawing(recorder))
         return false;
-    if (is_head) {
-        recorder->was_list = REAL(glIsList)(recorder->name);
-        recorder->script->tail = recorder->spare_tail;
-        recorder->spare_tail = 0;
-        driver_call_list(recorder->script->tail);
+    bool is_head = recorder->segment == recorder->name;
+    /* Asking can be a round trip, so only now do we learn if the driver refused the glNewList. */
+    GLuint open = is_head ? driver_list_state(GL_LIST_INDEX) : recorder->segment;
+    if (open != recorder->segment) {
+        close_list(recorder);
+        return !open;
     }
-    REAL(glEndList)();
+    if (is_head)
+        recorder->was_list = REAL(glIsList)(recorder->name);
+    GLuint next = new_segment(recorder);
+    if (!next || (is_head && !end_head(recorder, next)))
+        return false;
+    if (!is_head)
+        REAL(glEndList)();
     append(recorder, (Step){STEP_SEGMENT, .list = recorder->segment});
     recorder->segment = next;
     return true;
@@ -179,10 +209,12 @@ static GLuint name_taken_early(const Recorder *recorder) {
     return recorder->script && recorder->script->tail ? recorder->name : 0;
 }
 
-void recorder_delete(Recorder *recorder, GLuint first, GLsizei range) {
-    shared_lists_delete(recorder->shared, first, range, name_taken_early(recorder));
+GLuint recorder_delete(Recorder *recorder, GLuint first, GLsizei range) {
+    if (range <= 0 || recorder_is_drawing(recorder))
+        return first;
     if (recorder->name - first < (GLuint)range)
         recorder->was_list = false;
+    return shared_lists_delete(recorder->shared, first, range, name_taken_early(recorder));
 }
 
 GLboolean recorder_is_list(Recorder *recorder, GLuint name) {

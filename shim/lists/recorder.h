@@ -29,7 +29,7 @@ typedef struct {
     bool in_condition; /* it has begun a conditional render, and not ended it */
     bool keeps_old;    /* a cut would end a definition that the list may still call */
     bool was_list;     /* what glIsList said before the first cut */
-    bool has_lists;    /* the context has accepted a glNewList */
+    bool has_vertices; /* the open list has a glBegin or a glEnd */
     bool in_primitive; /* after a glBegin, be it only a recorded one */
     bool base_is_set;  /* by the open list, since its last nested call */
     GLuint base;       /* the latest, be it only a recorded one */
@@ -41,6 +41,10 @@ typedef struct {
 /* Between a glBegin and a glEnd that are executed: the driver refuses most calls. */
 static inline bool recorder_is_drawing(const Recorder *recorder) {
     return recorder->in_primitive && !(recorder->name && recorder->mode == GL_COMPILE);
+}
+
+static inline bool recorder_is_in_hidden_segment(const Recorder *recorder) {
+    return recorder->name && recorder->segment != recorder->name && !recorder_is_drawing(recorder);
 }
 
 /* With each list call. The list may hold the glEnd, and that is the safer guess. */
@@ -60,14 +64,18 @@ static inline void recorder_note_clear(Recorder *recorder) {
 
 void recorder_finish(Recorder *recorder);
 
-void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode);
+/* These three only note the program's call, and call no GL until the share group has hidden lists.
+ */
+bool recorder_open(Recorder *recorder, GLuint name, GLenum mode);
 /* False if some list now accumulates that another calls with no cut. */
-bool recorder_end_list(Recorder *recorder);
+bool recorder_close(Recorder *recorder);
+/* Gives the first name of the range that is still to be deleted. */
+GLuint recorder_delete(Recorder *recorder, GLuint first, GLsizei range);
 
+void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode);
 void recorder_end_primitive(Recorder *recorder);
 /* Not while drawing. */
 GLuint recorder_generate(Recorder *recorder, GLsizei range);
-void recorder_delete(Recorder *recorder, GLuint first, GLsizei range);
 GLboolean recorder_is_list(Recorder *recorder, GLuint name);
 
 /* Pays for a cut that is only a precaution. False where none may be made. */

@@ -70,9 +70,12 @@ void driver_empty_list(GLuint list) {
 }
 
 GLuint driver_list_state(GLenum name) {
-    GLdouble value = 0;
-    REAL(glGetDoublev)(name, &value);
-    return (GLuint)(int64_t)value;
+    GLfloat value = 0;
+    REAL(glGetFloatv)(name, &value);
+    GLint exact = (GLint)(int64_t)value;
+    if (value >= 0x1p24F || value < 0) /* a float cannot hold so large a name */
+        REAL(glGetIntegerv)(name, &exact);
+    return (GLuint)exact;
 }
 
 size_t callees_width(const Callees *callees) {

@@ -4,6 +4,7 @@
 
 void shared_lists_init(SharedLists *shared) {
     pthread_mutex_init(&shared->lock, NULL);
+    shared->first_idle = HIDDEN_TOP;
 }
 
 void shared_lists_finish(SharedLists *shared) {
@@ -40,22 +41,38 @@ static GLuint take_hidden(SharedLists *shared) {
 
 GLuint shared_lists_take_hidden(SharedLists *shared) {
     pthread_mutex_lock(&shared->lock);
-    GLuint before = shared->first_idle ? 0 : next_generated_name();
-    if (before)
-        shared->first_idle = HIDDEN_TOP;
     GLuint name = take_hidden(shared);
-    /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
-    if (before && before < HIDDEN_BOTTOM && name) {
-        driver_empty_list(name);
-        shared->counts_on = next_generated_name() > HIDDEN_TOP;
-        shared->highest = before - 1;
-    }
     pthread_mutex_unlock(&shared->lock);
     return name;
 }
 
+/* The last of a block, past the names that programs pick by hand, and short of their 1,000. */
+GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
+    enum { BLOCK = 913 };
+    GLuint first = atomic_exchange(&shared->has_borrowed, true) ? 0 : REAL(glGenLists)(BLOCK);
+    if (!first)
+        return 0;
+    GLuint last = first + BLOCK - 1;
+    shared->borrowed = last == open ? last - 1 : last;
+    REAL(glDeleteLists)(first, (GLsizei)(shared->borrowed - first));
+    return shared->borrowed;
+}
+
+void shared_lists_make_empty(SharedLists *shared, GLuint name) {
+    pthread_mutex_lock(&shared->lock);
+    GLuint before = shared->has_hidden ? 0 : next_generated_name();
+    shared->has_hidden = true;
+    driver_empty_list(name);
+    /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
+    if (before && before < HIDDEN_BOTTOM) {
+        shared->counts_on = next_generated_name() > HIDDEN_BOTTOM;
+        shared->highest = before - 1;
+    }
+    pthread_mutex_unlock(&shared->lock);
+}
+
 static bool return_hidden(SharedLists *shared, GLuint name) {
-    if (!shared_lists_is_hidden(shared, name))
+    if (!shared_lists_is_hidden(shared, name) || name == shared->borrowed)
         return false;
     POKE(notes_find(&shared->notes, name)->use, HIDDEN_IDLE);
     shared->first_idle = MAX(shared->first_idle, name);
@@ -218,13 +235,13 @@ GLuint shared_lists_generate(SharedLists *shared, GLsizei range, GLuint paused) 
     return fits ? first : REAL(glGenLists)(range);
 }
 
-void shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuint spared) {
+GLuint shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuint spared) {
     pthread_mutex_lock(&shared->lock);
     GLuint start = first;
     for (GLuint name = first; name - first < (GLuint)range && name >= first; name++) {
         Note *note = notes_find(&shared->notes, name);
         forget(shared, name);
-        if (name == spared || shared_lists_is_hidden(shared, name)) {
+        if ((spared && name == spared) || shared_lists_is_hidden(shared, name)) {
             REAL(glDeleteLists)(start, (GLsizei)(name - start));
             start = name + 1;
         }
@@ -233,6 +250,6 @@ void shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuin
             POKE(note->height, 0);
         }
     }
-    REAL(glDeleteLists)(start, range - (GLsizei)(start - first));
     pthread_mutex_unlock(&shared->lock);
+    return start;
 }

@@ -15,12 +15,14 @@ enum { HIDDEN_TOP = (1 << 24) + (1 << 12) - 1, HIDDEN_BOTTOM = HIDDEN_TOP - 1000
 enum { HIDDEN_NEVER, HIDDEN_IDLE, HIDDEN_BUSY };
 
 typedef struct {
-    pthread_mutex_t lock;  /* guards all that is not atomic; never held while an action runs */
-    Script *scripts;       /* by name */
-    Script *watched;       /* those whose need may still rise */
-    GLuint first_idle;     /* no hidden name above it is idle; 0 before we have taken one */
-    GLuint highest;        /* of the program's names below ours */
-    atomic_bool counts_on; /* the driver would generate names from above ours */
+    pthread_mutex_t lock; /* guards all that is not atomic; never held while an action runs */
+    Script *scripts;      /* by name */
+    Script *watched;      /* those whose need may still rise */
+    GLuint first_idle;    /* no hidden name above it is idle */
+    atomic_bool has_hidden, has_borrowed;
+    _Atomic GLuint borrowed; /* an ordinary name that is hidden for good, or 0 */
+    GLuint highest;          /* of the program's names below ours */
+    atomic_bool counts_on;   /* the driver would generate names from above ours */
     atomic_int replayed, accumulating;
     /* Some list has a glBegin or a glEnd without the other, so a call may cross one unseen. */
     atomic_bool has_unbalanced;
@@ -33,11 +35,16 @@ void shared_lists_finish(SharedLists *shared);
 
 /* A list that is empty or undefined, or 0. */
 GLuint shared_lists_take_hidden(SharedLists *shared);
+/* One that is empty although the list `open` is being compiled, or 0. There is only one. */
+GLuint shared_lists_borrow(SharedLists *shared, GLuint open);
+/* For a list of shared_lists_take_hidden; the first shows how the driver generates names. */
+void shared_lists_make_empty(SharedLists *shared, GLuint name);
 void shared_lists_return_hidden(SharedLists *shared, GLuint name);
 
 static inline bool shared_lists_is_hidden(SharedLists *shared, GLuint name) {
-    return name > HIDDEN_BOTTOM && name <= HIDDEN_TOP &&
-           PEEK(notes_find(&shared->notes, name)->use);
+    if (name <= HIDDEN_BOTTOM || name > HIDDEN_TOP)
+        return name == PEEK(shared->borrowed) && name;
+    return PEEK(notes_find(&shared->notes, name)->use);
 }
 
 /*
@@ -59,7 +66,7 @@ void shared_lists_run_head(SharedLists *shared, const Script *script);
 
 /* For a driver that counts on. No list may be open. */
 GLuint shared_lists_generate(SharedLists *shared, GLsizei range, GLuint paused);
-/* The driver keeps the list `spared`. */
-void shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuint spared);
+/* The driver keeps the list `spared`. Gives the first name that the caller is to delete. */
+GLuint shared_lists_delete(SharedLists *shared, GLuint first, GLsizei range, GLuint spared);
 
 #endif

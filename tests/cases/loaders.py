@@ -216,6 +216,7 @@ def test_the_library_needs_only_libc_and_exports_only_its_hooks():
     symbols = succeed(["nm", "-D", "--defined-only", "-j", config.library]).stdout.split()
     assert set(symbols) == hooks | {
         "dlsym",
+        "__gmon_start__",
         "glaccum_accum",
         "glaccum_clear_accum",
         "glaccum_clear",

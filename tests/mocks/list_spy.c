@@ -37,9 +37,9 @@ GLboolean glIsList(GLuint list) {
     return DRIVER(glIsList)(list);
 }
 
-void glGetDoublev(GLenum name, GLdouble *values) {
+void glGetFloatv(GLenum name, GLfloat *values) {
     list_spy.questions++;
-    DRIVER(glGetDoublev)(name, values);
+    DRIVER(glGetFloatv)(name, values);
 }
 
 void glGetIntegerv(GLenum name, GLint *values) {

@@ -1,0 +1,132 @@
+/*
+ * The sleep rule. Until a program asks for accumulation bits, calls or compiles an accumulation
+ * function, or queries the buffer, its calls go to the driver as they are, and we add none.
+ *
+ * Meanwhile the entry points run a handler only where the hook's `asleep` column says so. That
+ * column names one of the tests below. Each gets the program's arguments, and may note things in
+ * our own memory. It gets no function to call, and so can swallow nothing.
+ */
+#ifndef GLACCUM_HOOKS_SLEEP_H
+#define GLACCUM_HOOKS_SLEEP_H
+
+#include "base/settings.h"
+#include "context/registry.h"
+#include "hooks/handlers.h"
+#include "winsys/attribute_list.h"
+
+typedef enum { SETTINGS_UNREAD, SWITCHED_OFF, ASLEEP, AWAKE } Alertness;
+
+static _Atomic Alertness alertness;
+
+__attribute__((cold)) static Alertness read_alertness(void) {
+    Mode mode = settings()->mode;
+    Alertness first = mode == MODE_OFF ? SWITCHED_OFF : mode == MODE_ALWAYS ? AWAKE : ASLEEP;
+    atomic_compare_exchange_strong(&alertness, &(Alertness){SETTINGS_UNREAD}, first);
+    return alertness;
+}
+
+/* The Xlib hooks do not read the settings, so that a program with no GL never hears from us. */
+static inline Alertness alertness_for(Symbol symbol) {
+    Alertness now = atomic_load_explicit(&alertness, memory_order_acquire);
+    return now != SETTINGS_UNREAD ? now : symbol >= FIRST_XLIB_HOOK ? ASLEEP : read_alertness();
+}
+
+static inline bool wake_if(bool asked) {
+    if (asked)
+        alertness = AWAKE;
+    return asked;
+}
+
+#define PASS(...) false
+#define WAKE(...) wake_if(true)
+/* For a handler that, awake too, only passes the call on and notes what it did. */
+#define WATCH(...) true
+
+/* What wakes us. */
+
+#define at_choose_visual(dpy, screen, list)                                                        \
+    wake_if(attribute_list_asks_for_accum(list, VISUAL_LIST))
+#define at_choose_config(dpy, screen, list, count)                                                 \
+    wake_if(attribute_list_asks_for_accum(list, CONFIG_LIST))
+
+static inline Recorder *known_recorder(void) {
+    return registry_thread_context ? &registry_thread_context->recorder : NULL;
+}
+
+static inline bool at_clear(GLbitfield mask) {
+    if (known_recorder())
+        recorder_note_clear(known_recorder());
+    return wake_if(mask & GL_ACCUM_BUFFER_BIT);
+}
+
+#define at_query(name, out)                                                                        \
+    (wake_if(query_is_of_buffer(name)) || ((name) == GL_LIST_INDEX && took_precautions()))
+
+/* The first exception: a config's accumulation bits read 16, for programs that choose by them. */
+#define at_config_query(dpy, config, name, out) attribute_is_accum_size(name)
+
+/*
+ * The second: a nested list call may be cut, in case its inner list comes to accumulate. From then
+ * on the share group has hidden lists, which its list calls must go round.
+ */
+
+static inline bool took_precautions(void) {
+    return known_recorder() && known_recorder()->shared->has_hidden;
+}
+
+#define at_list_name(...) took_precautions()
+#define at_list_call(...) (known_recorder() && note_list_call(known_recorder()))
+
+static inline bool note_list_call(Recorder *recorder) {
+    if (recorder->name || took_precautions())
+        return true;
+    recorder_note_call(recorder);
+    return false;
+}
+
+static inline bool at_new_list(GLuint list, GLenum mode) {
+    if (known_recorder() && !took_precautions())
+        recorder_open(known_recorder(), list, mode);
+    return took_precautions();
+}
+
+static inline bool at_end_list(void) {
+    if (known_recorder() && !took_precautions())
+        recorder_close(known_recorder());
+    return took_precautions();
+}
+
+static inline bool at_delete_lists(GLuint list, GLsizei range) {
+    if (known_recorder() && !took_precautions())
+        recorder_delete(known_recorder(), list, range);
+    return took_precautions();
+}
+
+/* What is only noted. */
+
+static inline bool at_begin_conditional(GLuint query, GLenum mode) {
+    if (registry_thread_context && !known_recorder()->name)
+        registry_thread_context->condition = (Condition){query, mode};
+    return false;
+}
+
+static inline bool at_end_conditional(void) {
+    if (registry_thread_context)
+        registry_thread_context->condition = (Condition){0};
+    return false;
+}
+
+#define at_bind_texture(target, name) (context_note_binding(registry_thread_context, name), false)
+
+static inline bool note_deleted(ObjectKind kind, GLsizei count, const GLuint *names) {
+    for (GLsizei i = 0; registry_thread_context && names && i < count; i++)
+        objects_note_deleted(&registry_thread_context->group->objects, kind, names[i]);
+    return false;
+}
+
+#define at_delete_textures(...) note_deleted(OBJECT_TEXTURE, __VA_ARGS__)
+#define at_delete_framebuffers(...) note_deleted(OBJECT_FRAMEBUFFER, __VA_ARGS__)
+#define at_delete_vertex_arrays(...) note_deleted(OBJECT_VERTEX_ARRAY, __VA_ARGS__)
+#define at_delete_program(name) note_deleted(OBJECT_PROGRAM, 1, &(name))
+
+#endif
