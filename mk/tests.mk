@@ -2,8 +2,15 @@
 
 PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
-RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combinations %)
+RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combinations %) \
+	$(RECORD:%=--record %)
+
+# The modules of tests/cases that `make check` runs. Other drivers get the first list, and the
+# sanitizers the first two.
 SUITE_CASES := suites backends log
+CLIENT_CASES := loaders visuals
+PLAIN_CASES := launcher check troubleshooting
+
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
 CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)
 
@@ -33,20 +40,23 @@ $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 
 include mk/clients.mk
 
-.PHONY: suite-programs test-programs check check-suites suites check-apps check-asan check-tsan check-packages \
-	check-aarch64 check-leaks
+.PHONY: suite-programs test-programs all-programs check check-suites suites check-apps check-asan \
+	check-tsan check-packages check-aarch64 check-leaks
 suite-programs: all $(SUITES) $(MOCKS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
+all-programs: all test-programs examples lib32 $(OTHER_CLIENTS)
 
-check: all test-programs examples lib32 $(OTHER_CLIENTS) ## Run the tests; ONLY=pattern picks some
-	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) loaders launcher check troubleshooting
+# After `setup` this make runs one job at a time, so a second one builds on every core.
+AFTER_SETUP := $(filter setup%,$(MAKECMDGOALS))
+check: $(if $(AFTER_SETUP),,all-programs) ## Run the tests; ONLY=pattern picks some
+	+$(if $(AFTER_SETUP),$(MAKE) --no-print-directory -j$$(nproc) all-programs)
+	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
 
 check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
 
 # Unlike the check targets it installs nothing, so that a throw-away root can stay small.
 suites: suite-programs
-	$(RUN_TESTS) --build $(BUILD) $(if $(DRIVER),--driver $(DRIVER)) \
-		$(if $(RECORD),--record $(RECORD)) $(SUITE_CASES)
+	$(RUN_TESTS) --build $(BUILD) $(DRIVER:%=--driver %) $(SUITE_CASES)
 
 check-leaks: all $(SUITES) $(MOCKS) ## Make and destroy a thousand contexts, and count what is left
 	$(RUN_TESTS) --build $(BUILD) leaks
@@ -81,7 +91,7 @@ endef
 check-asan: COMBINATIONS ?= few
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
 	$(call sanitized,asan,address$(comma)undefined,libasan.so) --without softpipe --without zink \
-		$(SUITE_CASES) loaders
+		$(SUITE_CASES) $(CLIENT_CASES)
 
 check-tsan: ONLY = threads
 check-tsan: $(SHIM_GENERATED) ## Run the threaded tests under TSan
