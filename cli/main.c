@@ -12,7 +12,7 @@
 
 static const char usage[] =
     "Usage: glaccum [OPTION]... [--] PROGRAM [ARGUMENT]...\n"
-    "       glaccum [OPTION]... --check\n"
+    "       glaccum [OPTION]... --check [--verbose]\n"
     "Run an OpenGL program with an accumulation buffer, where the driver has none.\n"
     "\n"
     "  --mode=MODE      auto (default): emulate only where the driver has no buffer\n"
@@ -23,13 +23,16 @@ static const char usage[] =
     "                   shader or cpu: keep to that back end\n"
     "  --scope=SCOPE    framebuffer (default): a buffer for each window and FBO\n"
     "                   context: one buffer for whatever a context draws to\n"
+    "  --visuals=WHICH  exact (default): add the buffer to a GLX request, and no more\n"
+    "                   nearest: also accept fewer samples, depth bits and so on\n"
     "  --log=LEVEL      off, warn (default), info or trace, to stderr\n"
     "  --check          show whether this machine needs glaccum, and whether it works\n"
+    "  --verbose        with --check: print everything, as a bug report needs\n"
     "  --help           show this text\n"
     "  --version        show the version\n"
     "\n"
-    "The first five set GLACCUM_MODE, GLACCUM_FORMAT, GLACCUM_BACKEND,\n"
-    "GLACCUM_SCOPE and GLACCUM_LOG.\n";
+    "The first six set GLACCUM_MODE, GLACCUM_FORMAT, GLACCUM_BACKEND,\n"
+    "GLACCUM_SCOPE, GLACCUM_VISUALS and GLACCUM_LOG.\n";
 
 static void set_choice(const Choice *choice, const char *option, const char *text) {
     int value = choice_parse(choice, text);
@@ -47,25 +50,30 @@ static _Noreturn void print_and_exit(const char *text) {
     exit(EXIT_SUCCESS);
 }
 
-/* Returns whether --check was given. */
-static bool read_options(int argc, char **argv) {
+typedef struct {
+    bool check, verbose;
+} Flags;
+
+static Flags read_options(int argc, char **argv) {
     static const struct option options[] = {
         {"mode", required_argument, NULL, 'm'},
         {"format", required_argument, NULL, 'f'},
         {"backend", required_argument, NULL, 'b'},
         {"scope", required_argument, NULL, 's'},
+        {"visuals", required_argument, NULL, 'i'},
         {"log", required_argument, NULL, 'l'},
         {"check", no_argument, NULL, 'c'},
+        {"verbose", no_argument, NULL, 'V'},
         {"help", no_argument, NULL, 'h'},
         {"version", no_argument, NULL, 'v'},
         {0},
     };
-    bool check = false;
+    Flags flags = {0};
     for (;;) {
         const char *word = argv[optind];
         switch (getopt_long(argc, argv, "+:h", options, NULL)) {
         case -1:
-            return check;
+            return flags;
         case 'm':
             set_choice(&mode_choice, "mode", optarg);
             break;
@@ -78,11 +86,17 @@ static bool read_options(int argc, char **argv) {
         case 's':
             set_choice(&scope_choice, "scope", optarg);
             break;
+        case 'i':
+            set_choice(&visuals_choice, "visuals", optarg);
+            break;
         case 'l':
             set_choice(&log_choice, "log", optarg);
             break;
         case 'c':
-            check = true;
+            flags.check = true;
+            break;
+        case 'V':
+            flags.verbose = true;
             break;
         case 'h':
             print_and_exit(usage);
@@ -97,14 +111,16 @@ static bool read_options(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-    if (check_is_probe(argc, argv))
-        return check_run_probe(argv);
-    bool check = read_options(argc, argv);
+    if (check_run_as_probe(argc, argv))
+        return EXIT_SUCCESS;
+    Flags flags = read_options(argc, argv);
     char **command = argv + optind;
-    if (check && *command)
+    if (flags.check && *command)
         fail(EXIT_USAGE, "--check takes no program; see glaccum --help");
-    if (check)
-        return check_run();
+    if (flags.check)
+        return check_run(flags.verbose);
+    if (flags.verbose)
+        fail(EXIT_USAGE, "--verbose goes with --check; for a program, use --log=info");
     if (!*command)
         fail(EXIT_USAGE, "no program given; see glaccum --help");
     launch(command);

@@ -1,22 +1,16 @@
 #include "check.h"
 
-#include "base/attributes.h"
 #include "base/choices.h"
 #include "details.h"
 #include "launcher/preload.h"
-#include "probe/probe.h"
+#include "verdict.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool check_is_probe(int argc, char **argv) {
-    return argc == 3 && strcmp(argv[0], PROBE_NAME) == 0;
-}
-
-int check_run_probe(char **argv) {
-    probe_run(argv[1], argv[2]);
-    return EXIT_SUCCESS;
+bool check_run_as_probe(int argc, char **argv) {
+    return argc == 2 && strcmp(argv[0], PROBE_NAME) == 0 && probe_run(argv[1]);
 }
 
 static int setting(const Choice *choice) {
@@ -24,31 +18,13 @@ static int setting(const Choice *choice) {
     return value == CHOICE_INVALID ? choice->fallback : value;
 }
 
-static void set(const Choice *choice, int value) {
-    setenv(choice->variable, choice->values[value], 1);
-}
-
-/* The row's probes run side by side, since most of their time goes into starting the driver. */
-static void fill_row(Row *row, int users_backend, bool show_log) {
-    const int backends[RUN_COUNT] = {
-        [RUN_DEFAULT] = users_backend, [RUN_SHADER] = BACKEND_SHADER, [RUN_CPU] = BACKEND_CPU};
-    ProbeProcess processes[RUN_COUNT];
-    for (int run = 0; run < RUN_COUNT; run++) {
-        set(&mode_choice, run == RUN_NATIVE ? MODE_OFF : MODE_ALWAYS);
-        set(&backend_choice, backends[run]);
-        processes[run] = finding_start(row->api, row->context_kind);
-    }
-    for (int run = 0; run < RUN_COUNT; run++)
-        row->findings[run] = finding_collect(processes[run], show_log);
-}
-
-static const char *native_verdict(const Finding *native) {
+static const char *native_word(const Finding *native) {
     if (native->failed)
         return native->crashed ? "crashes" : "wrong colours";
     return native->passed ? "yes" : "no";
 }
 
-static const char *our_verdict(const Finding *ours) {
+static const char *our_word(const Finding *ours) {
     if (!ours->first_path_passed)
         return "fails";
     return ours->failed ? "partly" : "works";
@@ -57,59 +33,59 @@ static const char *our_verdict(const Finding *ours) {
 /* Scripts read this table, so its columns stay as they were released. */
 static const char row_format[] = "%-4s %-14s %-14s %-8s %s\n";
 
-typedef struct {
-    bool works_somewhere, is_needed, has_failures;
-} Conclusion;
-
-static void print_row(const Row *row, Conclusion *conclusion) {
+static void print_row(const Row *row) {
     const Finding *native = &row->findings[RUN_NATIVE];
-    const Finding *ours = &row->findings[RUN_DEFAULT];
-    if (native->no_context) {
-        printf(row_format, row->api, row->context_kind, "-", "-", native->no_context);
-        return;
-    }
-    printf(row_format, row->api, row->context_kind, native_verdict(native), our_verdict(ours),
-           native->renderer);
-    conclusion->works_somewhere |= ours->first_path_passed;
-    conclusion->is_needed |= ours->first_path_passed && !native->passed;
-    for (int run = RUN_DEFAULT; run < RUN_COUNT; run++)
-        conclusion->has_failures |= row->findings[run].failed > 0;
+    const char *api = row_api_name(row), *context = row_context_name(row);
+    if (row_has_context(row))
+        printf(row_format, api, context, native_word(native), our_word(&row->findings[RUN_DEFAULT]),
+               native->renderer);
+    else
+        printf(row_format, api, context, "-", "-", native->no_context);
 }
 
-static void print_conclusion(Conclusion conclusion) {
-    if (!conclusion.works_somewhere)
-        puts("\nglaccum works nowhere here. Add --log=info to see why.");
-    else if (conclusion.is_needed)
-        puts("\nPrograms that use the accumulation buffer need glaccum where there is no native "
-             "one,\nor where it gives wrong colours.");
-    if (conclusion.has_failures)
-        puts("\nSome paths went wrong, and are marked below. Please send all of this output in a "
-             "bug report.");
+static void print_time(const char *label, const Finding *timing) {
+    if (timing->frame_time)
+        printf("  %-24s %6s ms\n", label, timing->frame_time);
+    else
+        printf("  %-24s cannot be timed here\n", label);
 }
 
-int check_run(void) {
+static void print_times(const Row *row) {
+    printf("\nOne frame of a motion trail at %dx%d (%s %s):\n", LARGE_WIDTH, LARGE_HEIGHT,
+           row_api_name(row), row_context_name(row));
+    print_time("--backend=shader", &row->timings[RUN_SHADER]);
+    print_time("--backend=cpu", &row->timings[RUN_CPU]);
+    if (row->timings[RUN_NATIVE].frame_time)
+        print_time("the driver's own buffer", &row->timings[RUN_NATIVE]);
+}
+
+int check_run(bool verbose) {
     Libraries libraries = libraries_find();
     char *setup = details_of_setup(libraries.native);
     preload_add(&libraries, libraries.native_is_32_bit);
-    int users_backend = setting(&backend_choice);
     /* Drivers complain of every kind of context that they lack; the table says it better. */
-    bool show_log = setting(&log_choice) >= LOG_INFO;
-    if (!show_log)
-        set(&log_choice, LOG_INFO); /* the log names the back end */
+    UserSettings user = {setting(&backend_choice), .show_log = setting(&log_choice) >= LOG_INFO};
 
-    Row rows[API_COUNT * CONTEXT_KIND_COUNT];
-    Conclusion conclusion = {0};
+    Row rows[ROW_COUNT];
+    Row *timed = NULL;
     printf(row_format, "API", "Context", "Native buffer", "glaccum", "Renderer");
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        rows[i].api = probe_apis[i / CONTEXT_KIND_COUNT];
-        rows[i].context_kind = probe_context_kinds[i % CONTEXT_KIND_COUNT];
-        fill_row(&rows[i], users_backend, show_log);
-        print_row(&rows[i], &conclusion);
+    for (unsigned i = 0; i < ROW_COUNT; i++) {
+        rows[i] = (Row){.api = i / CONTEXT_KIND_COUNT, .kind = i % CONTEXT_KIND_COUNT};
+        row_try_paths(&rows[i], user);
+        print_row(&rows[i]);
+        if (!timed && row_works(&rows[i]) && !rows[i].findings[RUN_DEFAULT].crashed)
+            timed = &rows[i];
     }
-    print_conclusion(conclusion);
-    printf("\n%s\n", setup);
+    if (timed) {
+        row_time_frames(timed, user);
+        print_times(timed);
+    }
+    putchar('\n');
+    details_print_version();
+    if (verbose)
+        puts(setup);
     free(setup);
-    for (size_t i = 0; i < COUNT_OF(rows); i++)
-        details_print_row(&rows[i]);
-    return conclusion.works_somewhere ? EXIT_SUCCESS : EXIT_FAILURE;
+    for (unsigned i = 0; i < ROW_COUNT; i++)
+        details_print_row(&rows[i], verbose);
+    return verdict_print(rows, verbose) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -4,11 +4,11 @@
 
 #include <stdbool.h>
 
-/* Prints the table and the details, and returns the exit status. */
-int check_run(void);
+/* Prints the table and the verdict, and returns the exit status. */
+int check_run(bool verbose);
 
-/* The launcher starts itself, preloaded and under another name, as a probe. */
-bool check_is_probe(int argc, char **argv);
-int check_run_probe(char **argv);
+/* The launcher starts itself, preloaded and under another name, as a probe. If this process is
+ * one, does its job and returns true. */
+bool check_run_as_probe(int argc, char **argv);
 
 #endif

@@ -14,10 +14,14 @@
 
 /* Only variables that steer GL: the output is meant to be pasted in public. */
 static bool steers_gl(const char *variable) {
-    static const char *const prefixes[] = {
-        "MESA_",      "mesa_",         "LIBGL_",      "GALLIUM_",         "ZINK_",
-        "__GL",       "__EGL_",        "__NV_",       "ANGLE_",           "LP_",
-        "DRI_PRIME=", "EGL_PLATFORM=", "LD_PRELOAD=", "XDG_SESSION_TYPE="};
+    static const char *const prefixes[] = {"MESA_",       "mesa_",
+                                           "LIBGL_",      "GALLIUM_",
+                                           "ZINK_",       "__GL",
+                                           "__EGL_",      "__NV_",
+                                           "ANGLE_",      "LP_",
+                                           "DRI_PRIME=",  "EGL_PLATFORM=",
+                                           "LD_PRELOAD=", "XDG_SESSION_TYPE=",
+                                           "VGL_DISPLAY="};
     for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         if (strncmp(variable, prefixes[i], strlen(prefixes[i])) == 0)
             return true;
@@ -27,7 +31,7 @@ static bool steers_gl(const char *variable) {
 
 static void print_settings(FILE *out) {
     static const Choice *const choices[] = {&mode_choice, &format_choice, &backend_choice,
-                                            &scope_choice};
+                                            &scope_choice, &visuals_choice};
     (void)fputs("Settings:", out);
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
         const Choice *choice = choices[i];
@@ -52,16 +56,20 @@ static void print_path_names(FILE *out) {
     }
 }
 
+void details_print_version(void) {
+    struct utsname system = {0};
+    uname(&system);
+    printf("Version: glaccum %s on %s %s %s, glibc %s\n", GLACCUM_VERSION, system.sysname,
+           system.release, system.machine, gnu_get_libc_version());
+}
+
 char *details_of_setup(const char *library) {
     char *text = NULL;
     size_t size = 0;
     FILE *out = open_memstream(&text, &size);
     if (!out)
         fail(EXIT_LAUNCHER, "out of memory");
-    struct utsname system = {0};
-    uname(&system);
-    (void)fprintf(out, "Version: glaccum %s on %s %s %s, glibc %s\nLibrary: %s\n", GLACCUM_VERSION,
-                  system.sysname, system.release, system.machine, gnu_get_libc_version(), library);
+    (void)fprintf(out, "Library: %s\n", library);
     print_settings(out);
     (void)fputc('\n', out);
     print_path_names(out);
@@ -78,33 +86,48 @@ static void print_indented(const char *lines) {
     }
 }
 
-static void print_run(const char *label, const Finding *finding) {
-    printf("  %s: %d passed, %d failed%s\n", label, finding->passed, finding->failed,
-           finding->crashed ? ", and the rest could not be tried" : "");
+static void print_run(Run run, const char *occasion, const Finding *finding) {
+    static const char *const labels[RUN_COUNT] = {
+        [RUN_NATIVE] = "The driver without glaccum",
+        [RUN_DEFAULT] = "glaccum",
+        [RUN_SHADER] = "glaccum --backend=shader",
+        [RUN_CPU] = "glaccum --backend=cpu",
+    };
+    printf("  %s%s: %d passed, %d failed%s\n", labels[run], occasion, finding->passed,
+           finding->failed, finding->crashed ? ", and the rest could not be tried" : "");
     print_indented(finding->back_ends);
     print_indented(finding->problems);
 }
 
-void details_print_row(const Row *row) {
+static void print_runs(const Finding findings[RUN_COUNT], const char *occasion, bool verbose) {
+    for (Run run = verbose ? RUN_NATIVE : RUN_DEFAULT; run < RUN_COUNT; run++) {
+        if (findings[run].failed || (verbose && findings[run].passed))
+            print_run(run, occasion, &findings[run]);
+    }
+}
+
+static void print_paths(const char *label, const char *names) {
+    if (names)
+        printf("  %s: %s\n", label, names);
+}
+
+void details_print_row(const Row *row, bool verbose) {
     const Finding *native = &row->findings[RUN_NATIVE];
     const Finding *usual = &row->findings[RUN_DEFAULT];
-    if (native->no_context && !native->crashed)
+    if (native->no_context ? !native->crashed : !verbose && !row_has_failures(row))
         return;
-    printf("\nContext: %s %s\n", row->api, row->context_kind);
-    if (native->version) {
-        printf("  GL vendor: %s\n  GL renderer: %s\n  GL version: %s\n", native->vendor,
-               native->renderer, native->version);
+    printf("\nContext: %s %s\n", row_api_name(row), row_context_name(row));
+    if (native->no_context) {
+        print_run(RUN_NATIVE, "", native);
+        return;
     }
-    if (usual->not_offered)
-        printf("  Not offered by the driver, or unusable even for glClear: %s\n",
-               usual->not_offered);
-    if (usual->left_out)
-        printf("  Left out, since RGBA16F is known to drift: %s\n", usual->left_out);
-    if (native->passed || native->failed)
-        print_run("The driver without glaccum", native);
-    if (native->no_context)
-        return;
-    print_run("glaccum", usual);
-    print_run("glaccum --backend=shader", &row->findings[RUN_SHADER]);
-    print_run("glaccum --backend=cpu", &row->findings[RUN_CPU]);
+    printf("  GL vendor: %s\n  GL renderer: %s\n  GL version: %s\n", native->vendor,
+           native->renderer, native->version);
+    if (verbose) {
+        print_paths("Not offered by the driver, or unusable even for glClear", usual->not_offered);
+        print_paths("Left out, since RGBA16F is known to drift", usual->left_out);
+        print_paths("Mapped, since a hidden window kept no picture", usual->mapped);
+    }
+    print_runs(row->findings, "", verbose);
+    print_runs(row->timings, ", timed", verbose);
 }

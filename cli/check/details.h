@@ -2,19 +2,14 @@
 #ifndef GLACCUM_CLI_CHECK_DETAILS_H
 #define GLACCUM_CLI_CHECK_DETAILS_H
 
-#include "finding.h"
+#include "row.h"
 
-/* The driver alone; the library as the user has set it; and each back end by itself. */
-typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_COUNT } Run;
+void details_print_version(void);
 
-typedef struct {
-    const char *api, *context_kind;
-    Finding findings[RUN_COUNT];
-} Row;
-
-/* The version, the machine and the settings. Call it before changing the environment. */
+/* The library, the settings and the paths. Call it before changing the environment. */
 char *details_of_setup(const char *library);
 
-void details_print_row(const Row *row);
+/* Without `verbose`, only what went wrong, and nothing about the driver's own buffer. */
+void details_print_row(const Row *row, bool verbose);
 
 #endif

@@ -3,33 +3,10 @@
 #include "launcher/report.h"
 #include "probe/probe.h"
 
-#include <errno.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
-#include <unistd.h>
-
-/* Into a file in memory: with a pipe, a talkative probe would wait while another is read. */
-ProbeProcess finding_start(const char *api, const char *context_kind) {
-    ProbeProcess process = {.output = memfd_create(PROBE_NAME, MFD_CLOEXEC)};
-    if (process.output < 0)
-        fail(EXIT_LAUNCHER, "cannot start the check: %s", strerror(errno));
-    (void)signal(SIGCHLD, SIG_DFL); /* were it ignored, we would not learn how a probe ended */
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, process.output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, process.output, STDERR_FILENO);
-    char *arguments[] = {PROBE_NAME, (char *)api, (char *)context_kind, NULL};
-    int error = posix_spawn(&process.id, "/proc/self/exe", &actions, NULL, arguments, environ);
-    if (error)
-        fail(EXIT_LAUNCHER, "cannot start the check: %s", strerror(error));
-    posix_spawn_file_actions_destroy(&actions);
-    return process;
-}
 
 /* A driver may complain of every call. */
 enum { MAX_MESSAGES = 8 };
@@ -79,6 +56,12 @@ static void read_event(Reader *reader, ProbeEvent event, const char *text) {
     case EVENT_VERSION:
         finding->version = text;
         return;
+    case EVENT_MAPPED:
+        append(&finding->mapped, ", ", reader->path);
+        return;
+    case EVENT_FRAME_TIME:
+        finding->frame_time = text;
+        return;
     case EVENT_BEGIN:
         reader->path = text;
         return;
@@ -116,12 +99,13 @@ static void read_message(Reader *reader, const char *line) {
         reader->messages[reader->message_count++ % MAX_MESSAGES] = line;
 }
 
-static void note_crash(Reader *reader, int status) {
+static void note_crash(Reader *reader, const ProbeProcess *process) {
+    int status = process->status;
     char *how = NULL;
-    if (!WIFSIGNALED(status))
-        how = text_of("the process exited with status %d", WEXITSTATUS(status));
-    else if (WTERMSIG(status) == SIGALRM)
+    if (process->hung)
         how = text_of("no answer in %d seconds", PROBE_SECONDS);
+    else if (!WIFSIGNALED(status))
+        how = text_of("the process exited with status %d", WEXITSTATUS(status));
     else
         how = text_of("the process crashed (%s)", strsignal(WTERMSIG(status)));
     note_failure(reader, how);
@@ -131,21 +115,10 @@ static void note_crash(Reader *reader, int status) {
         reader->finding.no_context = "the driver crashed or hung";
 }
 
-static char *read_all(int file) {
-    off_t size = lseek(file, 0, SEEK_END);
-    char *text = size < 0 ? NULL : calloc((size_t)size + 1, 1);
-    if (!text || pread(file, text, (size_t)size, 0) != size)
-        fail(EXIT_LAUNCHER, "cannot read the check's results: %s", strerror(errno));
-    close(file);
-    return text;
-}
-
-Finding finding_collect(ProbeProcess process, bool show_log) {
-    int status = 0;
-    waitpid(process.id, &status, 0);
+Finding finding_of(const ProbeProcess *process, bool show_log) {
     Reader reader = {0};
     char *rest = NULL;
-    for (const char *line = strtok_r(read_all(process.output), "\n", &rest); line;
+    for (const char *line = strtok_r(process_output(process), "\n", &rest); line;
          line = strtok_r(NULL, "\n", &rest)) {
         const char *event = after(PROBE_PREFIX, line);
         if (event && *event) {
@@ -157,8 +130,12 @@ Finding finding_collect(ProbeProcess process, bool show_log) {
             (void)fprintf(stderr, "%s\n", line);
     }
     if (!reader.ended)
-        note_crash(&reader, status);
+        note_crash(&reader, process);
     else if (reader.finding.no_context)
         note_failure(&reader, reader.finding.no_context);
     return reader.finding;
+}
+
+bool finding_used_shaders(const Finding *finding) {
+    return finding->back_ends && strstr(finding->back_ends, "using the shader ");
 }

@@ -1,7 +1,10 @@
 """`glaccum --check`: its table, its exit status, and what it says for a bug report."""
 
 import json
+import os
+import pty
 import re
+import subprocess
 import tempfile
 
 import drivers
@@ -16,15 +19,21 @@ RUNS = ["glaccum", "glaccum --backend=shader", "glaccum --backend=cpu"]
 TARGETS = [
     "framebuffer object",
     "multisampled framebuffer object",
+    "sRGB framebuffer object",
+    "1920x1080",
     "surface without alpha",
     "multisampled surface",
+    "window",
+    "window without alpha",
 ]
-PATH_COUNT = 14
+WINDOWS = TARGETS[-2:]
+PATH_COUNT = 18
 
 
 class Report:
-    def __init__(self, env=None, options=(), status=0):
-        self.result = run([config.build / "glaccum", *options, "--check"], env)
+    def __init__(self, env=None, options=(), status=0, verbose=True):
+        command = [config.build / "glaccum", *options, "--check"] + ["--verbose"] * verbose
+        self.result = run(command, env)
         self.text = self.result.stdout
         assert self.result.returncode == status, describe(self.result)
         # As a script would find the rows.
@@ -33,6 +42,12 @@ class Report:
         self.native = [row[20:34].strip() for row in rows]
         self.ours = [row[35:43].strip() for row in rows]
         self.renderers = [row[44:] for row in rows]
+        self.verdict = self.text.split("\n\n")[-1]
+        self.timed = [
+            label
+            for label, time in re.findall(r"^  (\S.*?) +([\d.]+) ms$", self.text, re.M)
+            if float(time) > 0
+        ]
 
     def section(self, context):
         return self.text.split(f"\nContext: {context}\n")[1].split("\n\n")[0] + "\n"
@@ -59,13 +74,18 @@ class Report:
             assert f": {count} passed, 0 failed\n" in self.of_run(context, label), self.text
 
 
-def on_faulty_driver(fault, status=0):
+def on_faulty_driver(fault, windows=False, **options):
+    """Only EGL has the fault. For windows it needs the display, so GLX is kept out otherwise."""
     library = config.built("mocks/libfaulty_egl_vendor.so")
     with tempfile.NamedTemporaryFile("w") as vendor:
         json.dump({"file_format_version": "1.0.0", "ICD": {"library_path": str(library)}}, vendor)
         vendor.flush()
         env = {"__EGL_VENDOR_LIBRARY_FILENAMES": vendor.name, "DRIVER_FAULT": fault}
-        return Report(NO_DISPLAY | env, status=status)
+        if not windows:
+            return Report(NO_DISPLAY | env, **options)
+        with tempfile.TemporaryDirectory() as folder:
+            os.symlink(library, f"{folder}/libGL.so.1")  # a library without GLX
+            return Report(env | {"LD_LIBRARY_PATH": folder}, **options)
 
 
 def native_verdict(env):
@@ -74,11 +94,41 @@ def native_verdict(env):
     return "no" if grey == "no visual" else "yes" if abs(int(grey) - 64) <= 1 else "wrong colours"
 
 
+def test_a_healthy_machine_gets_a_short_answer():
+    report = Report(verbose=False)
+    assert len(report.text.splitlines()) <= 30 and "FAILED" not in report.text, report.text
+    assert report.ours == ["works"] * 6 and not report.result.stderr, describe(report.result)
+    native = ["the driver's own buffer"] * (native_verdict({}) != "no")
+    assert report.timed == ["--backend=shader", "--backend=cpu", *native], report.text
+    need, state, advice = report.verdict.splitlines()
+    assert "need glaccum here" in need and state == "glaccum works here.", report.text
+    assert advice.endswith(f"type: {config.build}/glaccum PROGRAM"), report.text
+
+
+def test_shows_progress_on_a_terminal_and_wipes_it():
+    ours, theirs = pty.openpty()
+    command = [config.build / "glaccum", "--check"]
+    with harness.start(
+        command, NO_DISPLAY | NO_EGL, stdout=subprocess.PIPE, stderr=theirs
+    ) as check:
+        table = check.communicate(timeout=300)[0].decode()
+    os.write(theirs, b"end")
+    shown = ""
+    while not shown.endswith("end"):
+        shown += os.read(ours, 4096).decode()
+    os.close(ours)
+    os.close(theirs)
+    steps = re.findall(r"(Trying ([\w ]+)\.+)\r( +)\r", shown)
+    assert [context for _, context, _ in steps] == CONTEXTS, shown
+    assert all(len(text) == len(spaces) for text, _, spaces in steps) and "Trying" not in table
+
+
 def test_every_path_passes_in_every_context():
     report = Report({"MESA_DEBUG": "silent", "PRIVATE_NOTE": "not for a bug report"})
     assert report.text.startswith("API  Context        Native buffer  glaccum  Renderer\n")
     native = native_verdict({})
-    assert report.native == [native] + ["no"] * 5 and report.ours == ["works"] * 6, report.text
+    assert report.native[1:] == ["no"] * 5 and report.ours == ["works"] * 6, report.text
+    assert report.native[0] == ("no" if native == "no" else "wrong colours"), "Mesa's sums wrap"
     assert ("expected 64 64 64 64, found " in report.text) == (native == "wrong colours")
     assert "need glaccum" in report.text and "went wrong" not in report.text
     assert not report.result.stderr, report.result.stderr
@@ -102,6 +152,7 @@ def test_every_path_passes_in_every_context():
         assert re.search(driver, report.section(context)), report.text
         # On Debian 13, Xvfb has no multisampled config, and EGL's cannot be read.
         assert report.not_offered(context) in ([], ["multisampled surface"]), report.text
+    assert "Mapped" not in report.text, "Mesa draws in a hidden window"
     assert "Core Profile" in report.section("GLX core")
     assert "OpenGL ES" in report.section("EGL GLES")
     lack = harness.NotOffered("a multisampled pbuffer")
@@ -109,19 +160,33 @@ def test_every_path_passes_in_every_context():
     return [("the rest", None), *surfaces]
 
 
-def test_a_right_native_buffer_and_a_missing_one():
-    without_srgb = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
-    expected = native_verdict(without_srgb)
-    assert expected != "wrong colours"
-    assert Report(NO_EGL | without_srgb).native[0] == expected
+def test_a_native_buffer_is_right_only_if_a_sum_past_one_is_white():
+    env = NO_EGL | {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
+    expected = native_verdict(env)
+    harness.require(expected != "no", "a buffer of the driver's")
+    assert expected == "yes", "without sRGB, Mesa's grey is right"
+    wrapping = Report(env)
+    assert wrapping.native[0] == "wrong colours" and "own buffer is wrong" in wrapping.verdict
+    assert "expected 255 255 255 255, found " in wrapping.text, wrapping.text
+    with tempfile.TemporaryDirectory() as folder:
+        os.symlink(config.built("mocks/libheadroom_vendor.so"), f"{folder}/libGLX_headroom.so.0")
+        right = Report(env | {"__GLX_VENDOR_LIBRARY_NAME": "headroom", "LD_LIBRARY_PATH": folder})
+    assert right.native[0] == "yes" and "do not need glaccum" in right.verdict, right.text
+
+
+def test_a_missing_native_buffer():
     bare = Report(NO_EGL | config.no_accum_driver())
     assert (bare.native[0], bare.ours) == ("no", ["works"] * 3 + ["-"] * 3), bare.text
+    assert "need glaccum here: the driver has no such buffer" in bare.verdict, bare.text
+    assert bare.timed == ["--backend=shader", "--backend=cpu"], bare.text
 
 
 def test_needs_no_display_and_takes_the_settings():
     report = Report(NO_DISPLAY, ["--format=rgba16f", "--scope=context", "--mode=off", "--log=info"])
     assert report.ours == ["-"] * 3 + ["works"] * 3, report.text
     assert report.renderers[:3] == ["no X display"] * 3
+    assert "GLX was not tried: no X display" in report.verdict, report.text
+    assert report.not_offered("EGL core")[-2:] == WINDOWS, report.text
     assert "GLACCUM_MODE=off GLACCUM_FORMAT=rgba16f" in report.text
     assert "known to drift: long sum, trail\n" in report.text
     report.assert_all_passed("EGL core", left_out=2)
@@ -152,6 +217,7 @@ def test_works_on_gl_1_4_and_gles_2():
         assert_works_without_shaders(report, f"{api} compatibility", "1.4")
         assert_works_without_shaders(report, f"{api} GLES", "OpenGL ES 2.0")
     assert report.renderers[1::3] == ["no such context"] * 2, report.text
+    assert "--backend=shader" not in report.timed and "--backend=cpu" in report.timed, report.text
 
 
 def test_works_on_indirect_glx():
@@ -165,6 +231,7 @@ def test_names_the_paths_that_a_driver_gets_wrong():
     report = on_faulty_driver("blue mask")
     assert report.ours[3:] == ["partly"] * 3 and "went wrong" in report.text, report.text
     targets = [target for target in TARGETS if target not in report.not_offered("EGL core")]
+    targets.remove("1920x1080")  # which masks nothing
     for label in RUNS:
         assert report.failed_paths("EGL core", label) == ["colour masks", *targets], report.text
     # Blue was masked, and should have stayed 225 instead of becoming half of that.
@@ -172,6 +239,49 @@ def test_names_the_paths_that_a_driver_gets_wrong():
         r"FAILED colour masks: expected 2[12] 134 225 93, found 2[12] 134 11[23] 93 at pixel 0,0"
     )
     assert re.search(values, report.text) and "plain glClear" not in report.text, report.text
+
+
+def test_prints_our_failure_in_full_without_verbose_and_a_way_around_it():
+    report = on_faulty_driver("narrow viewport", verbose=False)
+    assert report.ours[3:5] == ["partly"] * 2, report.text
+    for label in RUNS[:2]:
+        assert report.failed_paths("EGL core", label) == ["1920x1080"], report.text
+    assert re.search(r"1920x1080: expected .* found .* of 2073600 pixels wrong", report.text)
+    assert "GL renderer: llvmpipe" in report.section("EGL core") and " 0 failed" not in report.text
+    assert "only in part" in report.verdict and "--check --verbose" in report.verdict, report.text
+    assert "glaccum --backend=cpu PROGRAM" in report.verdict, report.text
+
+
+def test_finds_a_fault_that_only_srgb_shows():
+    report = on_faulty_driver("hidden sRGB")
+    for label in RUNS:
+        assert report.failed_paths("EGL core", label) == ["sRGB framebuffer object"], report.text
+
+
+def test_finds_a_fault_that_only_windows_show():
+    report = on_faulty_driver("blue mask in windows", windows=True)
+    for label in RUNS:
+        assert report.failed_paths("EGL core", label) == WINDOWS, report.text
+
+
+def test_maps_a_window_where_a_hidden_one_keeps_no_picture():
+    report = on_faulty_driver("hidden windows", windows=True)
+    assert "kept no picture: window, window without alpha\n" in report.section("EGL core")
+    assert not set(WINDOWS) & set(report.not_offered("EGL core")), report.text
+    report.assert_all_passed("EGL core")
+
+
+def test_its_own_reading_does_not_depend_on_the_scissor_box():
+    report = on_faulty_driver("scissored reading")
+    assert report.ours[3:] == ["works"] * 3 and "went wrong" not in report.text, report.text
+
+
+def test_a_driver_that_hangs_costs_one_row():
+    report = on_faulty_driver("hang", verbose=False)
+    assert report.ours[3:] == ["works", "works", "fails"], report.text
+    details = report.of_run("EGL GLES", "glaccum")
+    assert "FAILED average: no answer in 30 seconds\n    faulty driver: still waiting" in details
+    assert report.timed == ["--backend=shader", "--backend=cpu"], report.text
 
 
 def test_says_why_broken_shaders_gave_way_to_the_cpu():
@@ -195,12 +305,13 @@ def test_names_the_path_that_crashes_with_the_drivers_last_words():
 
 def test_fails_when_emulation_works_nowhere():
     absent = Report(NO_DISPLAY | NO_EGL, status=1)
-    crashing = on_faulty_driver("start crash", status=1)
+    crashing = on_faulty_driver("start crash", status=1, verbose=False)
     wrong = on_faulty_driver("no reading", status=1)
     for report in (absent, crashing, wrong):
         assert "works nowhere" in report.text, report.text
     assert absent.ours == crashing.ours == ["-"] * 6
     assert crashing.renderers[3:] == ["the driver crashed or hung"] * 3
+    assert "FAILED at the start: the process crashed (Killed)" in crashing.section("EGL core")
     assert wrong.ours[3:] == ["fails"] * 3
     assert wrong.not_offered("EGL core") == TARGETS, wrong.text
     failed = wrong.failed_paths("EGL core", "glaccum")

@@ -2,19 +2,26 @@
  * A libglvnd EGL vendor that is Mesa with one fault, for glaccum --check to find. DRIVER_FAULT
  * names the fault; a file in __EGL_VENDOR_LIBRARY_FILENAMES selects the vendor.
  */
+#define GL_GLEXT_PROTOTYPES
+#include <EGL/egl.h>
 #include <GL/gl.h>
+#include <X11/Xlib.h>
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static void *(*mesa_function)(const char *name);
 
+#define MESA(name) ((__typeof__(&(name)))mesa_function(#name))
+#define XLIB(name) ((__typeof__(&(name)))dlsym(dlopen("libX11.so.6", RTLD_LAZY), #name))
+
 static void always_write_blue(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha) {
     (void)blue;
-    ((__typeof__(&glColorMask))mesa_function("glColorMask"))(red, green, GL_TRUE, alpha);
+    MESA(glColorMask)(red, green, GL_TRUE, alpha);
 }
 
 /* By a signal that leaves no core file. */
@@ -25,6 +32,65 @@ static void die(void) {
 
 static void do_nothing(void) {}
 
+/* Deaf to signals and talkative, so that neither an alarm nor silence gives it away. */
+static void hang_in_gles(GLenum what) {
+    sigset_t all;
+    sigfillset(&all);
+    while (strstr((const char *)MESA(glGetString)(GL_VERSION), "OpenGL ES")) {
+        sigprocmask(SIG_BLOCK, &all, NULL);
+        fputs("faulty driver: still waiting\n", stderr);
+        sleep(1);
+    }
+    MESA(glEnable)(what);
+}
+
+/* The check's own clears still encode, but a copy of such a target is taken for a plain one. */
+static void hide_srgb(GLenum target, GLenum attachment, GLenum name, GLint *value) {
+    MESA(glGetFramebufferAttachmentParameteriv)(target, attachment, name, value);
+    if (name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
+        *value = GL_LINEAR;
+}
+
+static void narrow_viewport(GLuint index, GLfloat x, GLfloat y, GLfloat width, GLfloat height) {
+    MESA(glViewportIndexedf)(index, x, y, width > 1024 ? 1024 : width, height);
+}
+
+/* As VirtualGL does from a multisampled surface. */
+static void read_within_scissor(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format,
+                                GLenum type, void *pixels) {
+    GLint box[4];
+    MESA(glGetIntegerv)(GL_SCISSOR_BOX, box);
+    if (!MESA(glIsEnabled)(GL_SCISSOR_TEST) ||
+        (x >= box[0] && y >= box[1] && x + width <= box[0] + box[2] &&
+         y + height <= box[1] + box[3]))
+        MESA(glReadPixels)(x, y, width, height, format, type, pixels);
+}
+
+static Window window; /* the latest; the check makes its windows last */
+
+static EGLSurface note_window(EGLDisplay display, EGLConfig config, EGLNativeWindowType native,
+                              const EGLint *list) {
+    window = native;
+    return MESA(eglCreateWindowSurface)(display, config, native, list);
+}
+
+static void always_write_blue_to_windows(GLboolean red, GLboolean green, GLboolean blue,
+                                         GLboolean alpha) {
+    MESA(glColorMask)(red, green, window || blue, alpha);
+}
+
+/* As the pixel ownership test allows. */
+static void clear_no_hidden_window(GLbitfield mask) {
+    static Display *display;
+    XWindowAttributes attributes = {.map_state = IsViewable};
+    if (window && !display)
+        display = XLIB(XOpenDisplay)(NULL);
+    if (window)
+        XLIB(XGetWindowAttributes)(display, window, &attributes);
+    if (attributes.map_state == IsViewable)
+        MESA(glClear)(mask);
+}
+
 static const struct {
     const char *fault, *name;
     void *function;
@@ -34,6 +100,14 @@ static const struct {
     {"start crash", "eglInitialize", (void *)die},
     {"no reading", "glReadPixels", (void *)do_nothing},
     {"no linking", "glLinkProgram", (void *)do_nothing},
+    {"hang", "glEnable", (void *)hang_in_gles},
+    {"hidden sRGB", "glGetFramebufferAttachmentParameteriv", (void *)hide_srgb},
+    {"narrow viewport", "glViewportIndexedf", (void *)narrow_viewport},
+    {"scissored reading", "glReadPixels", (void *)read_within_scissor},
+    {"blue mask in windows", "eglCreateWindowSurface", (void *)note_window},
+    {"blue mask in windows", "glColorMask", (void *)always_write_blue_to_windows},
+    {"hidden windows", "eglCreateWindowSurface", (void *)note_window},
+    {"hidden windows", "glClear", (void *)clear_no_hidden_window},
 };
 
 static void *get_function(const char *name) {

@@ -110,6 +110,13 @@ static void read_and_write(Trial *trial) {
     trial_accum(trial, GL_RETURN, 0.5F);
 }
 
+/* Short, since a software renderer takes long over each call. */
+static void large_average(Trial *trial) {
+    add_pictures(trial, 2, GL_LOAD, 0.5F);
+    trial_scissor(trial, (Area){2, 3, 17, 10});
+    show(trial, 1);
+}
+
 const Path paths[] = {
     {"average", average, TARGET_SURFACE, false},
     {"clear", clear, TARGET_SURFACE, false},
@@ -123,17 +130,26 @@ const Path paths[] = {
     {"trail", trail, TARGET_SURFACE, true},
     {"framebuffer object", read_and_write, TARGET_FRAMEBUFFER, false},
     {"multisampled framebuffer object", read_and_write, TARGET_MULTISAMPLED_FRAMEBUFFER, false},
+    {"sRGB framebuffer object", read_and_write, TARGET_SRGB_FRAMEBUFFER, false},
+    {"1920x1080", large_average, TARGET_LARGE_FRAMEBUFFER, false},
     {"surface without alpha", read_and_write, TARGET_SURFACE_WITHOUT_ALPHA, false},
     {"multisampled surface", read_and_write, TARGET_MULTISAMPLED_SURFACE, false},
+    {"window", read_and_write, TARGET_WINDOW, false},
+    {"window without alpha", read_and_write, TARGET_WINDOW_WITHOUT_ALPHA, false},
 };
 const size_t path_count = COUNT_OF(paths);
 
-/* Black and white would hide Mesa's fault: it decodes sRGB even with GL_FRAMEBUFFER_SRGB off. */
-static void halve_mid_grey(Trial *trial) {
+/* Black and white would hide Mesa's fault: it decodes sRGB even with GL_FRAMEBUFFER_SRGB off.
+ * GL leaves a sum past 1 undefined, but the library replaces a buffer in which it is not white. */
+static void grey_then_overflow(Trial *trial) {
     trial_fill(trial, WHOLE_SURFACE, (const GLubyte[]){128, 128, 128, 128});
     trial_accum(trial, GL_LOAD, 0.5F);
     trial_accum(trial, GL_RETURN, 1);
     average(trial);
+    trial_fill(trial, WHOLE_SURFACE, (const GLubyte[]){255, 255, 255, 255});
+    trial_accum(trial, GL_LOAD, 0.6F);
+    trial_accum(trial, GL_ACCUM, 0.6F);
+    trial_accum(trial, GL_RETURN, 1);
 }
 
-const Path native_path = {"mid grey", halve_mid_grey, TARGET_SURFACE, false};
+const Path native_path = {"mid grey, then a sum past 1", grey_then_overflow, TARGET_SURFACE, false};

@@ -6,18 +6,24 @@
 #ifndef GLACCUM_CLI_PROBE_H
 #define GLACCUM_CLI_PROBE_H
 
+#include <stdbool.h>
+
 #define PROBE_NAME "glaccum-probe"
 #define PROBE_PREFIX PROBE_NAME ": "
 
-/* The time that each step may take. */
-enum { PROBE_SECONDS = 30 };
+/* At each step a probe writes a byte to this file. A driver's messages are no sign of progress. */
+enum { PROBE_PULSE_FILENO = 3 };
+
+enum { LARGE_WIDTH = 1920, LARGE_HEIGHT = 1080 };
 
 typedef enum {
     EVENT_NO_CONTEXT = 'N', /* why not */
     EVENT_VENDOR = 'v',
     EVENT_RENDERER = 'r',
     EVENT_VERSION = 'n',
-    EVENT_BEGIN = 'B', /* a path's name; one of the next four follows */
+    EVENT_MAPPED = 'M',     /* the path's window had to be shown */
+    EVENT_FRAME_TIME = 'T', /* in milliseconds */
+    EVENT_BEGIN = 'B',      /* a path's name; one of the next four follows */
     EVENT_PASSED = 'P',
     EVENT_FAILED = 'F', /* how */
     EVENT_NOT_OFFERED = 'O',
@@ -25,11 +31,23 @@ typedef enum {
     EVENT_END = 'E',
 } ProbeEvent;
 
-enum { API_COUNT = 2, CONTEXT_KIND_COUNT = 3 };
-extern const char *const probe_apis[API_COUNT];
-extern const char *const probe_context_kinds[CONTEXT_KIND_COUNT];
+typedef enum { API_GLX, API_EGL, API_COUNT } Api;
+typedef enum { CONTEXT_COMPATIBILITY, CONTEXT_CORE, CONTEXT_GLES, CONTEXT_KIND_COUNT } ContextKind;
 
-/* Takes one name from each list. Under GLACCUM_MODE=off, it tries the driver's own buffer. */
-void probe_run(const char *api, const char *context_kind);
+/* The driver alone; the library as the user has set it; and each back end by itself. */
+typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_COUNT } Run;
+
+typedef struct {
+    Api api;
+    ContextKind kind;
+    Run run;
+    bool times_frames; /* in place of trying the paths */
+} ProbeJob;
+
+/* A job as the probe's one argument. */
+char *probe_argument(ProbeJob job);
+
+/* False if the argument is no job. */
+bool probe_run(const char *argument);
 
 #endif

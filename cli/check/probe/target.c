@@ -1,5 +1,7 @@
 #include "target.h"
 
+#include "launcher/report.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +18,8 @@ static const char *use_surface(Target *target, SurfaceRequest request) {
     if (!(true BASIC_FUNCTIONS(AND_FOUND)) || !target->gl.glGetString(GL_VERSION))
         return "the context does not answer";
     target->surface = request;
+    target->width = surface_width(request);
+    target->height = surface_height(request);
     target->has_alpha = request.alpha;
     target->gl.glDisable(GL_DITHER);
     return NULL;
@@ -29,22 +33,25 @@ static const char *use_surface_with_any_alpha(Target *target, SurfaceRequest req
     return use_surface(target, request);
 }
 
-const char *target_open(Target *target, const WindowSystem *window_system, ContextKind kind,
-                        bool prefer_native_buffer) {
+const char *target_open(Target *target, const WindowSystem *window_system, SurfaceRequest request) {
     *target = (Target){.window_system = window_system};
     const char *failure = window_system->connect();
     if (failure)
         return failure;
-    if (prefer_native_buffer &&
-        !use_surface_with_any_alpha(target, (SurfaceRequest){.kind = kind, .native_buffer = true}))
+    if (request.native_buffer && !use_surface_with_any_alpha(target, request))
         return NULL;
-    return use_surface_with_any_alpha(target, (SurfaceRequest){.kind = kind});
+    request.native_buffer = false;
+    return use_surface_with_any_alpha(target, request);
+}
+
+static bool is_version_3(const Target *target) {
+    const char *version = (const char *)target->gl.glGetString(GL_VERSION);
+    return strtol(version + strcspn(version, "0123456789"), NULL, 10) >= 3;
 }
 
 /* A function's address says nothing: libglvnd has one for every name. */
 static bool has_framebuffers(const Target *target, bool multisampled) {
-    const char *version = (const char *)target->gl.glGetString(GL_VERSION);
-    if (strtol(version + strcspn(version, "0123456789"), NULL, 10) >= 3)
+    if (is_version_3(target))
         return true;
     if (target->surface.kind == CONTEXT_GLES)
         return !multisampled;
@@ -65,13 +72,18 @@ static bool is_complete(const Target *target) {
 
 /* On a texture, since GLES 2 has no 8-bit renderbuffers. */
 static bool use_plain_framebuffer(Target *target) {
+    GLint format = target->surface.kind == CONTEXT_GLES ? GL_RGBA : GL_RGBA8;
+    if (target->kind == TARGET_SRGB_FRAMEBUFFER)
+        format = GL_SRGB8_ALPHA8;
+    bool large = target->kind == TARGET_LARGE_FRAMEBUFFER;
+    target->width = large ? LARGE_WIDTH : SURFACE_WIDTH;
+    target->height = large ? LARGE_HEIGHT : SURFACE_HEIGHT;
     GLuint texture = 0;
     target->gl.glGenTextures(1, &texture);
     target->gl.glBindTexture(GL_TEXTURE_2D, texture);
     target->gl.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    target->gl.glTexImage2D(GL_TEXTURE_2D, 0,
-                            target->surface.kind == CONTEXT_GLES ? GL_RGBA : GL_RGBA8,
-                            SURFACE_WIDTH, SURFACE_HEIGHT, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    target->gl.glTexImage2D(GL_TEXTURE_2D, 0, format, target->width, target->height, 0, GL_RGBA,
+                            GL_UNSIGNED_BYTE, NULL);
     target->plain_framebuffer = bind_new_framebuffer(target);
     target->gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture,
                                       0);
@@ -104,7 +116,15 @@ bool target_change(Target *target, TargetKind kind) {
     case TARGET_MULTISAMPLED_SURFACE:
         request.multisampled = true;
         return !use_surface_with_any_alpha(target, request);
+    case TARGET_WINDOW:
+    case TARGET_WINDOW_WITHOUT_ALPHA:
+        request.window = true;
+        request.alpha = kind == TARGET_WINDOW;
+        return !use_surface(target, request);
+    case TARGET_SRGB_FRAMEBUFFER:
+        return is_version_3(target) && use_plain_framebuffer(target);
     case TARGET_FRAMEBUFFER:
+    case TARGET_LARGE_FRAMEBUFFER:
         return has_framebuffers(target, false) && use_plain_framebuffer(target);
     case TARGET_MULTISAMPLED_FRAMEBUFFER:
         return has_framebuffers(target, true) && use_multisampled_framebuffer(target);
@@ -113,7 +133,15 @@ bool target_change(Target *target, TargetKind kind) {
     }
 }
 
-void target_read(const Target *target, Pixels pixels) {
+void target_convert(const Target *target, bool on) {
+    if (target->kind == TARGET_SRGB_FRAMEBUFFER && target->surface.kind != CONTEXT_GLES)
+        (on ? target->gl.glEnable : target->gl.glDisable)(GL_FRAMEBUFFER_SRGB);
+}
+
+GLubyte *target_read(const Target *target) {
+    GLubyte *pixels = calloc((size_t)target->width * (size_t)target->height, 4);
+    if (!pixels)
+        fail(EXIT_LAUNCHER, "out of memory");
     bool resolves = target->kind == TARGET_MULTISAMPLED_FRAMEBUFFER;
     if (resolves) {
         target->gl.glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target->plain_framebuffer);
@@ -121,7 +149,15 @@ void target_read(const Target *target, Pixels pixels) {
                                      SURFACE_HEIGHT, GL_COLOR_BUFFER_BIT, GL_NEAREST);
         target->gl.glBindFramebuffer(GL_FRAMEBUFFER, target->plain_framebuffer);
     }
-    target->gl.glReadPixels(0, 0, SURFACE_WIDTH, SURFACE_HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    target->gl.glReadPixels(0, 0, target->width, target->height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     if (resolves)
         target->gl.glBindFramebuffer(GL_FRAMEBUFFER, target->multisampled_framebuffer);
+    return pixels;
+}
+
+/* A driver may put off a clear until somebody needs its pixels, even past glFinish. */
+void target_wait(const Target *target) {
+    GLubyte pixel[4];
+    target->gl.glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    target->gl.glFinish();
 }

@@ -15,6 +15,7 @@
     X(glColorMask)                                                                                 \
     X(glDisable)                                                                                   \
     X(glEnable)                                                                                    \
+    X(glFinish)                                                                                    \
     X(glGenTextures)                                                                               \
     X(glGetError)                                                                                  \
     X(glGetIntegerv)                                                                               \
@@ -37,17 +38,22 @@
     X(glRenderbufferStorageMultisample)
 
 typedef enum {
-    TARGET_SURFACE, /* with alpha, if the driver has such a config */
-    TARGET_SURFACE_WITHOUT_ALPHA,
-    TARGET_MULTISAMPLED_SURFACE,
+    TARGET_SURFACE, /* a pbuffer; with alpha, if the driver has such a config */
     TARGET_FRAMEBUFFER,
     TARGET_MULTISAMPLED_FRAMEBUFFER,
+    TARGET_SRGB_FRAMEBUFFER,
+    TARGET_LARGE_FRAMEBUFFER,
+    TARGET_SURFACE_WITHOUT_ALPHA,
+    TARGET_MULTISAMPLED_SURFACE,
+    TARGET_WINDOW,
+    TARGET_WINDOW_WITHOUT_ALPHA,
 } TargetKind;
 
 typedef struct {
     const WindowSystem *window_system;
     SurfaceRequest surface;
     TargetKind kind;
+    int width, height;
     bool has_alpha;
     GLuint multisampled_framebuffer, plain_framebuffer;
     struct {
@@ -56,16 +62,21 @@ typedef struct {
     } gl;
 } Target;
 
-typedef GLubyte Pixels[SURFACE_HEIGHT][SURFACE_WIDTH][4];
-
-/* Starts on TARGET_SURFACE. Returns why there is no such context, or NULL. */
-const char *target_open(Target *target, const WindowSystem *window_system, ContextKind kind,
-                        bool prefer_native_buffer);
+/* Starts on TARGET_SURFACE, with the driver's own buffer only if that is asked for and offered.
+ * Returns why there is no such context, or NULL. */
+const char *target_open(Target *target, const WindowSystem *window_system, SurfaceRequest request);
 
 /* False where the driver does not offer that kind. Other surfaces come with a new context, so
  * TARGET_SURFACE and the framebuffer objects must have their turn first. */
 bool target_change(Target *target, TargetKind kind);
 
-void target_read(const Target *target, Pixels pixels);
+/* Switches the conversion of an sRGB target, where the API has a switch. It starts off. */
+void target_convert(const Target *target, bool on);
+
+/* The stored RGBA bytes, which the caller frees. The scissor test and the masks must be off. */
+GLubyte *target_read(const Target *target);
+
+/* Until the driver has drawn everything. */
+void target_wait(const Target *target);
 
 #endif
