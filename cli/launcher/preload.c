@@ -142,9 +142,8 @@ static void append(char **list, const char *entry) {
 }
 
 /* Ours comes as late as it can, as ASan must be first. It replaces any glaccum already there. */
-void preload_add(const Libraries *libraries, bool for_32_bit) {
-    char *ours = entry_for(libraries, for_32_bit);
-    const char *current = getenv("LD_PRELOAD");
+static void add_to(const char *variable, const char *ours) {
+    const char *current = getenv(variable);
     char *entries = text_of("%s", current ? current : "");
     char *list = text_of("%s", "");
     bool placed = false;
@@ -160,8 +159,16 @@ void preload_add(const Libraries *libraries, bool for_32_bit) {
     }
     if (!placed)
         append(&list, ours);
-    setenv("LD_PRELOAD", list, 1);
+    setenv(variable, list, 1);
     free(list);
     free(entries);
+}
+
+void preload_add(const Libraries *libraries, bool for_32_bit) {
+    char *ours = entry_for(libraries, for_32_bit);
+    add_to("LD_PRELOAD", ours);
+    /* VirtualGL answers requests for visuals itself, and vglrun (3.1) puts it ahead of everything
+     * but this list. A script may call vglrun at any depth, so the list is always set. */
+    add_to("VGL_PRELOAD", ours);
     free(ours);
 }

@@ -80,9 +80,10 @@ def test_keeps_other_preloads_and_adds_no_duplicate():
 
 def test_options_set_the_variables():
     options = "--mode=ALWAYS,--format,rgba32f,--backend=cpu,--scope=context,--log= info".split(",")
-    names = [f"GLACCUM_{name}" for name in ("MODE", "FORMAT", "BACKEND", "SCOPE", "LOG")]
+    options.append("--visuals=nearest")
+    names = [f"GLACCUM_{name}" for name in ("MODE", "FORMAT", "BACKEND", "SCOPE", "LOG", "VISUALS")]
     shown = succeed([launcher(), *options, "printenv", *names], {"GLACCUM_MODE": "off"})
-    assert shown.stdout.split() == ["always", "rgba32f", "cpu", "context", "info"]
+    assert shown.stdout.split() == ["always", "rgba32f", "cpu", "context", "info", "nearest"]
     assert "--check" in succeed([launcher(), "--help"]).stdout
     assert succeed([launcher(), "--version"]).stdout.startswith("glaccum 1.")
 
@@ -99,6 +100,8 @@ def test_mistakes_get_one_line_and_the_conventional_status():
     assert_one_line(run([launcher(), "--mode=of", "true"]), 2, "auto, always, off")
     assert_one_line(run([launcher(), "--backend=gpu", "true"]), 2, "auto, shader, cpu")
     assert_one_line(run([launcher(), "--scope=window", "true"]), 2, "framebuffer, context")
+    assert_one_line(run([launcher(), "--visuals=any", "true"]), 2, "exact, nearest")
+    assert_one_line(run([launcher(), "--verbose", "true"]), 2, "goes with --check")
     assert_one_line(run([launcher(), "--log"]), 2, "--log needs a value")
     assert_one_line(run([launcher(), "--check", "true"]), 2, "takes no program")
     assert_one_line(run([launcher(), "no-such-program"]), 127, "not found")
@@ -198,6 +201,20 @@ def test_goes_before_an_overlay_even_if_it_was_preloaded_after_it():
     shown = succeed([*command, config.library, launcher(), "printenv", "LD_PRELOAD"]).stdout
     ours, *others = shown.strip().split(":")
     assert "libglaccum" in ours and others and all("MangoHud" in entry for entry in others), shown
+
+
+def test_stays_ahead_of_what_vglrun_preloads():
+    """The script orders LD_PRELOAD as vglrun does, with libGL in VirtualGL's place."""
+    with folder() as place:
+        vglrun = script(
+            place / "vglrun", 'LD_PRELOAD="$VGL_PRELOAD:libGL.so.1:$LD_PRELOAD" exec "$@"'
+        )
+        assert_serves([launcher(), "env", vglrun, client("libgl")], config.no_accum_driver())
+        behind = [launcher(), "env", "-u", "VGL_PRELOAD", vglrun, client("libgl")]
+        assert "no visual" in run(behind, config.no_accum_driver()).stderr
+    command = [launcher(), launcher(), "printenv", "LD_PRELOAD", "VGL_PRELOAD"]
+    ours, both = succeed(command, {"VGL_PRELOAD": "libm.so.6"}).stdout.splitlines()
+    assert both == f"libm.so.6:{ours}"
 
 
 def test_apitrace_before_the_launcher_records_the_programs_calls():
