@@ -42,7 +42,7 @@ TARGETS = ["egl-fbo", "egl-pbuffer", "egl-window", "glx-fbo", "glx-pbuffer", "gl
 TWO = ["egl-fbo", "glx-window"]
 BOTH = ["shader", "cpu"]
 SPY = {"spies": ["spy"]}
-# With these hidden, the colours of Mesa's own buffer are right.
+# With these hidden, and the mock "headroom" against its wrapping, Mesa's own buffer passes.
 NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
 
 # The canvases are tiny, so llvmpipe would spend most of its time optimising shaders.
@@ -111,6 +111,8 @@ def case_of(
     winsys, kind = target.split("-")
     if "SPY_HIDES" in overrides | env:
         spies = spies or ["spy"]
+    if NO_SRGB.items() <= env.items():
+        spies = [*spies, "headroom"]
     settings = [f"{key}={value}" for key, value in env.items()]
     name = " ".join([suite, only, driver, context, target, backend, *settings])
 

@@ -67,19 +67,40 @@ static void read_corner(const Gl *gl, GLushort pixel[4]) {
     pixel_guard_end(&guard);
 }
 
-/* Every operation takes part: (grey / 2 + grey / 4) / 2 + 1 / 16. Gives levels out of 255. */
-static void try_operations(const Gl *gl, double *found, double *expected) {
-    GLushort pixel[4] = {0x8000, 0x8000, 0x8000, 0x8000};
-    raster_draw(gl, corner, GL_UNSIGNED_SHORT, pixel);
+/* Levels out of 255. */
+typedef struct {
+    double found, expected;
+} Trial;
+
+static double corner_level(const Gl *gl) {
+    GLushort pixel[4] = {0};
     read_corner(gl, pixel);
-    *expected = (pixel[1] / 65535.0 * 0.375 + 0.0625) * 255;
+    return pixel[1] / 65535.0 * 255;
+}
+
+/* Every operation takes part: (grey / 2 + grey / 4) / 2 + 1 / 16, which is about a quarter. */
+static Trial try_operations(const Gl *gl) {
+    raster_draw(gl, corner, GL_UNSIGNED_SHORT, (GLushort[]){0x8000, 0x8000, 0x8000, 0x8000});
+    double grey = corner_level(gl);
     gl->api.Accum(GL_LOAD, 0.5F);
     gl->api.Accum(GL_ACCUM, 0.25F);
     gl->api.Accum(GL_MULT, 0.5F);
     gl->api.Accum(GL_ADD, 0.0625F);
     gl->api.Accum(GL_RETURN, 1);
-    read_corner(gl, pixel);
-    *found = pixel[1] / 65535.0 * 255;
+    return (Trial){corner_level(gl), grey * 0.375 + 0.0625 * 255};
+}
+
+/* GL leaves a sum past 1 undefined, but programs count on white. Mesa's wraps round to black. */
+static Trial try_sum_past_one(const Gl *gl) {
+    gl->api.Accum(GL_ADD, 0.625F);
+    gl->api.Accum(GL_ACCUM, 1);
+    gl->api.Accum(GL_RETURN, 1);
+    return (Trial){corner_level(gl), 255};
+}
+
+static bool is_right(const Gl *gl, Trial trial) {
+    int bits = min_int(max_int(gl_integer(gl, GL_GREEN_BITS), 1), 8);
+    return magnitude_of(trial.found - trial.expected) <= 1.5 * 255 / ((1 << bits) - 1);
 }
 
 Verdict native_buffer_judge(Gl *gl, Color cleared_to) {
@@ -94,10 +115,10 @@ Verdict native_buffer_judge(Gl *gl, Color cleared_to) {
     Saved saved = aim_at_corner(gl);
 
     GLushort before[4] = {0};
-    double found = 0;
-    double expected = 0;
     read_corner(gl, before);
-    try_operations(gl, &found, &expected);
+    Trial trial = try_operations(gl);
+    if (is_right(gl, trial))
+        trial = try_sum_past_one(gl);
     raster_draw(gl, corner, GL_UNSIGNED_SHORT, before);
     const double *value = cleared_to.channel;
     gl->api.ClearAccum((GLfloat)value[0], (GLfloat)value[1], (GLfloat)value[2], (GLfloat)value[3]);
@@ -105,13 +126,11 @@ Verdict native_buffer_judge(Gl *gl, Color cleared_to) {
 
     restore(gl, &saved);
     raster_guard_end(&guard);
-    int bits = min_int(max_int(gl_integer(gl, GL_GREEN_BITS), 1), 8);
-    double step = 255.0 / ((1 << bits) - 1);
-    if (!gl_take_own_error(gl) && magnitude_of(found - expected) <= 1.5 * step)
+    if (!gl_take_own_error(gl) && is_right(gl, trial))
         return RIGHT;
     log_at(LOG_INFO,
            "replacing the driver's own accumulation buffer, which gives wrong colours: %.0f "
            "instead of %.0f in our test",
-           found, expected);
+           trial.found, trial.expected);
     return WRONG;
 }

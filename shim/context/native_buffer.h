@@ -1,6 +1,6 @@
 /*
  * Judges the driver's own accumulation buffer. Mesa's decodes an sRGB-capable window even while
- * GL_FRAMEBUFFER_SRGB is off, so that half of grey 128 comes back as 92.
+ * GL_FRAMEBUFFER_SRGB is off, so that half of grey 128 comes back as 92; and its sums wrap.
  */
 #ifndef GLACCUM_CONTEXT_NATIVE_BUFFER_H
 #define GLACCUM_CONTEXT_NATIVE_BUFFER_H

@@ -36,7 +36,7 @@ def nothing_relaxed():
 
 
 def native_kept():
-    log = log_of("with_native_buffer", NO_SRGB, "glx compat window")
+    log = log_of("with_native_buffer", NO_SRGB, "glx compat window", ["headroom"])
     assert "not emulating where the driver has its own" in log and summary_of(log) == [0, 0, 0, 3]
     always = log_of("with_native_buffer", NO_SRGB | {"GLACCUM_MODE": "always"}, "glx compat window")
     assert summary_of(always) == [0, 3, 0, 0]
