@@ -28,7 +28,7 @@ Provider operations_provider(Context *context, Cause *cause) {
     if (readiness != GL_IS_READY)
         return PROVIDER_NONE;
     *cause = REFUSED_COLOR_INDEX;
-    if (gl_is_legacy(gl) && gl_enabled(gl, GL_INDEX_MODE))
+    if (gl->can.color_index)
         return PROVIDER_DRIVER;
     return keeps_native_buffer(context) ? PROVIDER_NATIVE : PROVIDER_US;
 }
@@ -137,7 +137,12 @@ static void operate(Context *context, Target target, Operation operation) {
     }
     operation.size = target_buffer_size(context, size, begins_image);
     context_collect(context);
+    Guard guard;
+    guard_begin(&guard, gl);
+    if (colors.first.window && !colors.first.decode_srgb) /* NVIDIA's is said to encode even so */
+        guard_no_srgb_conversion(&guard);
     report(gl, target.buffer ? run(context, target.buffer, operation) : NO_MEMORY, size);
+    guard_end(&guard);
 }
 
 /* Until then every clear has gone to both buffers, so that ours can take over. */
@@ -216,7 +221,7 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
 static Color clear_value(const Context *context) {
     const Gl *gl = context->resources.gl;
     Color color = context->clear_value;
-    if (gl_is_legacy(gl)) {
+    if (gl->can.legacy_state) {
         GLfloat kept[4] = {0};
         gl->api.GetFloatv(GL_ACCUM_CLEAR_VALUE, kept);
         for (int i = 0; i < 4; i++)

@@ -2,8 +2,7 @@
 
 #include <pthread.h>
 
-/* By the buffer's bits, 1 to 8. Rounding back to them undoes what glReadPixels rounded to a byte.
- */
+/* By the buffer's bits, 1 to 8. Rounding back to them undoes glReadPixels' rounding to a byte. */
 static float linear_tables[8][256];
 static float srgb_table[256];
 

@@ -2,6 +2,7 @@
 
 #include "base/attributes.h"
 #include "base/box.h"
+#include "driver/errors.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -35,22 +36,27 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
 static void find_on_desktop(Gl *gl, int version) {
     const GladGLContext *api = &gl->api;
     Profile profile = desktop_profile(gl, version);
+    bool legacy = profile == PROFILE_COMPATIBILITY;
+    /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
+    bool layer = legacy && version < 30 && !gl_knows(gl, GL_ACCUM_RED_BITS);
     bool modern_framebuffers = version >= 30 || api->ARB_framebuffer_object;
+    bool old_blit = api->EXT_framebuffer_object && api->EXT_framebuffer_blit;
     gl->can = (Capabilities){
         .profile = profile,
         .version = version,
         .missing = version < 11 ? "OpenGL 1.1" : NULL,
-        .attachment_formats = modern_framebuffers,
+        .legacy_state = legacy && !layer,
+        .color_index = legacy && !layer && gl_enabled(gl, GL_INDEX_MODE),
+        .attachment_formats = modern_framebuffers && !layer,
         .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
-        .blit = modern_framebuffers || (api->EXT_framebuffer_object && api->EXT_framebuffer_blit),
-        .clamp_control =
-            profile == PROFILE_COMPATIBILITY && (version >= 30 || api->ARB_color_buffer_float),
+        .blit = (modern_framebuffers || old_blit) && !layer,
+        .clamp_control = legacy && (version >= 30 || api->ARB_color_buffer_float),
         .clip_control = version >= 45 || api->ARB_clip_control,
         .debug_output = version >= 43 || api->KHR_debug,
         .direct_state_access = version >= 45 || api->ARB_direct_state_access,
         .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
         .glsl = version >= 20,
-        .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
+        .indexed_blend = version >= 30 || (api->EXT_draw_buffers2 && !layer),
         .indexed_viewport = version >= 41 || (version >= 30 && api->ARB_viewport_array),
         .multisampling = version >= 13 || api->ARB_multisample,
         .pack_rows = true,
@@ -58,7 +64,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
         .pipelines = version >= 41 || api->ARB_separate_shader_objects,
         .pixel_buffers = desktop_has_pixel_buffers(api, version),
-        .polygon_mode = true,
+        .polygon_mode = !layer,
         .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
         .rgba32f = version >= 30 || api->ARB_texture_float,
@@ -125,7 +131,9 @@ static void find_limits(Gl *gl) {
     can->max_size = min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
     /* Programs seldom use the last. A binding that another context deleted cannot be put back. */
     if (can->glsl) {
-        int units = min_int(gl_integer(gl, GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS), 32);
+        bool layer = gl_is_legacy(gl) && !can->legacy_state; /* it has only the fixed ones */
+        GLenum limit = layer ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
+        int units = min_int(gl_integer(gl, limit), 32);
         can->first_unit = max_int(units - (can->shaders_lack ? 2 : TEXTURE_UNITS), 0);
     } else if (can->version >= 13 || gl->api.ARB_multitexture) {
         can->first_unit = gl_integer(gl, GL_MAX_TEXTURE_UNITS) - 1;
@@ -161,11 +169,11 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     }
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
+    gl->can.window_rectangles = version >= 30 && gl->api.EXT_window_rectangles;
     gl->can.software = renders_in_software(renderer);
     bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
     gl->can.compiles_slowly = llvmpipe;
-    /* In 22.3 it is a plain copy, in 25 it costs a little more than a quad, in 26 half as much
-     * again. */
+    /* In Mesa 22.3 that blit is a plain copy; in 25 and 26 it costs more than a quad. */
     gl->can.blits_slowly_without_alpha = llvmpipe && mesa_release(gl) >= 25;
     gl->can.zink = strstr(renderer, "zink");
     /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */

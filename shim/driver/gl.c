@@ -1,20 +1,10 @@
 #include "driver/gl.h"
 
 GLint gl_integer(const Gl *gl, GLenum name) {
-    if (!gl_is_es(gl)) {
-        GLdouble value = 0;
-        gl->api.GetDoublev(name, &value);
-        return (GLint)(GLint64)value;
-    }
-    if (!gl_is_es2(gl)) {
-        GLint64 value = 0;
-        gl->api.GetInteger64v(name, &value);
-        return (GLint)value;
-    }
     GLfloat value = 0;
     gl->api.GetFloatv(name, &value);
     GLint exact = (GLint)(GLint64)value;
-    if (value >= 0x1p24F) /* a float cannot hold so large a name */
+    if (value >= 0x1p24F || value <= -0x1p24F) /* a float cannot hold so large a name */
         gl->api.GetIntegerv(name, &exact);
     return exact;
 }

@@ -16,6 +16,12 @@ typedef struct {
     const char *missing;      /* what rules out both back ends, or NULL */
     const char *shaders_lack; /* why it cannot run the shader back end, or NULL */
 
+    /*
+     * It knows the state that only a compatibility profile has, such as the accumulation buffer's.
+     * A layer on GLES 2, like gl4es, calls itself OpenGL 2.1 and refuses every question about it.
+     */
+    bool legacy_state;
+    bool color_index;
     bool attachment_formats; /* attachments can be asked for their format */
     bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
     bool blit;               /* and separate read and draw bindings */
@@ -43,6 +49,7 @@ typedef struct {
     bool subroutines;
     bool textures; /* of any size, on a unit of our choice */
     bool vertex_arrays;
+    bool window_rectangles;
 
     bool software;                   /* it renders on this CPU */
     bool compiles_slowly;            /* 30 ms and more, for each shader and kind of target */

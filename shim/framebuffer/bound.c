@@ -27,7 +27,7 @@ bool framebuffer_is_multisampled(const Gl *gl) {
 }
 
 bool framebuffer_has_native_buffer(const Gl *gl) {
-    return gl_is_legacy(gl) && gl_integer(gl, GL_ACCUM_RED_BITS) > 0;
+    return gl->can.legacy_state && gl_integer(gl, GL_ACCUM_RED_BITS) > 0;
 }
 
 /* Waits even in the NO_WAIT modes, which GL allows: the weights on the CPU need the answer. */

@@ -96,10 +96,10 @@ bool color_buffers_for_drawing(const Gl *gl, bool window, ColorBuffers *buffers)
         GLenum name = draw_buffer(gl, i);
         if (!describe(gl, window, name, &buffers->first))
             continue;
-        /* A name like GL_FRONT_AND_BACK stands for up to four buffers, which Mesa feeds apart. */
-        bool several = !gl_is_es(gl) && name >= GL_FRONT && name <= GL_FRONT_AND_BACK;
+        /* Each of these names stands for two buffers, which Mesa feeds apart. */
+        bool both = name == GL_LEFT || name == GL_FRONT_AND_BACK;
         buffers->outputs =
-            max_int(buffers->outputs, several ? min_int(4, gl->can.draw_buffers) : i + 1);
+            max_int(buffers->outputs, both ? min_int(2, gl->can.draw_buffers) : i + 1);
         buffers->all_bytes &= color_buffer_holds_bytes(&buffers->first);
     }
     return buffers->outputs > 0;

@@ -7,7 +7,7 @@
 /* Of a list that was opened unseen we know nothing, and our passes must stay out of it. */
 static bool is_recording_unseen(Context *context) {
     const Gl *gl = context->adopted ? context_gl(context) : NULL;
-    return gl && gl_is_legacy(gl) && !context->recorder.name && gl_integer(gl, GL_LIST_INDEX);
+    return gl && gl->can.legacy_state && !context->recorder.name && gl_integer(gl, GL_LIST_INDEX);
 }
 
 static bool perform(Action action) {
@@ -50,7 +50,7 @@ void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLflo
     const Gl *gl = context ? context_capable_gl(context) : NULL;
     if (context && (r != 0 || g != 0 || b != 0 || a != 0))
         context_note_use(context);
-    if (!gl || gl_is_legacy(gl)) {
+    if (!gl || gl->can.legacy_state) {
         next(r, g, b, a);
         return;
     }

@@ -38,7 +38,7 @@ static bool find_answer(GLenum name, Answer *answer) {
     }
     const double *color = context->clear_value.channel;
     *answer = (Answer){4, true, {color[0], color[1], color[2], color[3]}};
-    return !gl_is_legacy(context->resources.gl);
+    return !context->resources.gl->can.legacy_state;
 }
 
 static GLint64 as_integer(const Answer *answer, int i) {

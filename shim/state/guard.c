@@ -5,6 +5,7 @@ enum {
     SAVED_DRAWING = 1 << 1,
     SAVED_OUTPUT = 1 << 2,
     SAVED_BLEND = 1 << 3,
+    SAVED_RECTANGLES = 1 << 4,
 };
 
 enum { NOT_INDEXED = -1 };
@@ -50,6 +51,17 @@ static void restore_switches(const Guard *guard) {
     }
 }
 
+/* They clip draws, clears and blits in every framebuffer object, and have no switch. */
+static void remove_window_rectangles(Guard *guard) {
+    const Gl *gl = guard->gl;
+    guard->saved |= SAVED_RECTANGLES;
+    guard->rectangle_mode = (GLenum)gl_integer(gl, GL_WINDOW_RECTANGLE_MODE_EXT);
+    guard->rectangle_count = min_int(gl_integer(gl, GL_NUM_WINDOW_RECTANGLES_EXT), MAX_RECTANGLES);
+    for (int i = 0; i < guard->rectangle_count; i++)
+        gl->api.GetIntegeri_v(GL_WINDOW_RECTANGLE_EXT, (GLuint)i, guard->rectangles[i]);
+    gl->api.WindowRectanglesEXT(GL_EXCLUSIVE_EXT, 0, NULL);
+}
+
 void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer) {
     const Gl *gl = guard->gl;
     if (!(guard->saved & SAVED_FRAMEBUFFERS)) {
@@ -58,12 +70,23 @@ void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer) {
         guard->read_framebuffer = gl->can.blit ? gl_bound(gl, GL_READ_FRAMEBUFFER_BINDING) : 0;
     }
     gl->api.BindFramebuffer(gl->can.blit ? target : GL_FRAMEBUFFER, framebuffer);
+    if (target == GL_READ_FRAMEBUFFER)
+        return;
+    if (gl->can.window_rectangles && !(guard->saved & SAVED_RECTANGLES))
+        remove_window_rectangles(guard);
+    if (gl->api.NV_scissor_exclusive)
+        switch_off_at(guard, GL_SCISSOR_TEST_EXCLUSIVE_NV, 0);
 }
 
-static void restore_framebuffers(Guard *guard) {
-    if (guard->gl->can.blit)
-        guard_bind_framebuffer(guard, GL_READ_FRAMEBUFFER, guard->read_framebuffer);
-    guard_bind_framebuffer(guard, GL_DRAW_FRAMEBUFFER, guard->draw_framebuffer);
+static void restore_framebuffers(const Guard *guard) {
+    const Gl *gl = guard->gl;
+    if (gl->can.blit)
+        gl->api.BindFramebuffer(GL_READ_FRAMEBUFFER, guard->read_framebuffer);
+    gl->api.BindFramebuffer(gl->can.blit ? GL_DRAW_FRAMEBUFFER : GL_FRAMEBUFFER,
+                            guard->draw_framebuffer);
+    if (guard->saved & SAVED_RECTANGLES)
+        gl->api.WindowRectanglesEXT(guard->rectangle_mode, guard->rectangle_count,
+                                    guard->rectangles[0]);
 }
 
 static GLuint unit_number(const Guard *guard, int unit) {
@@ -121,18 +144,22 @@ void guard_plain_fragments(Guard *guard) {
         guard_switch_off(guard, GL_SAMPLE_MASK);
     if (gl->can.sample_shading)
         guard_switch_off(guard, GL_SAMPLE_SHADING);
+    if (gl->api.NV_conservative_raster) /* both triangles would cover the diagonal */
+        guard_switch_off(guard, GL_CONSERVATIVE_RASTERIZATION_NV);
+    if (gl->api.NV_shading_rate_image)
+        guard_switch_off(guard, GL_SHADING_RATE_IMAGE_NV);
     if (gl->api.EXT_depth_bounds_test)
         guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
-    if (!gl_is_es(gl)) {
+    if (!gl_is_es(gl))
         guard_switch_off(guard, GL_COLOR_LOGIC_OP);
+    if (gl->can.legacy_state || gl->can.profile == PROFILE_CORE)
         guard_switch_off(guard, GL_POLYGON_SMOOTH);
-    }
     if (!gl_is_es(gl) && gl->can.multisampling)
         guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
-    if (gl_is_legacy(gl)) {
+    if (gl_is_legacy(gl))
         guard_switch_off(guard, GL_ALPHA_TEST);
+    if (gl->can.legacy_state)
         guard_switch_off(guard, GL_POLYGON_STIPPLE);
-    }
 }
 
 /* glViewport would overwrite every viewport of the array. */
@@ -169,7 +196,7 @@ static void restore_drawing(const Guard *guard) {
         gl->api.PolygonMode(GL_FRONT_AND_BACK, (GLenum)guard->polygon_mode[0]);
     if (!gl_is_legacy(gl) && gl->can.vertex_arrays)
         gl->api.BindVertexArray(guard->vertex_array);
-    if (gl_is_legacy(gl) && guard->polygon_mode[1] != guard->polygon_mode[0])
+    if (gl->can.legacy_state && guard->polygon_mode[1] != guard->polygon_mode[0])
         gl->api.PolygonMode(GL_BACK, (GLenum)guard->polygon_mode[1]);
 }
 

@@ -8,7 +8,7 @@
 #include "base/box.h"
 #include "driver/gl.h"
 
-enum { GUARD_SWITCHES = 80, BLEND_VALUES = 6 };
+enum { GUARD_SWITCHES = 80, BLEND_VALUES = 6, MAX_RECTANGLES = 16 };
 
 typedef struct {
     GLenum name;
@@ -23,6 +23,9 @@ typedef struct {
     Switch switches[GUARD_SWITCHES]; /* were enabled */
 
     GLuint draw_framebuffer, read_framebuffer;
+
+    GLenum rectangle_mode;
+    GLint rectangle_count, rectangles[MAX_RECTANGLES][4];
 
     int unit_count;
     GLenum active_unit;
@@ -42,7 +45,10 @@ typedef struct {
 void guard_begin(Guard *guard, const Gl *gl);
 void guard_end(Guard *guard);
 
-/* Without separate read and draw bindings, either target binds both. */
+/*
+ * Without separate read and draw bindings, either target binds both. For drawing, it also sets
+ * aside what the program has to shape its own output, apart from the scissor test.
+ */
 void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
 
 /* Binds a 2D texture to the next unit, from `first_unit` on, and leaves that unit active. */

@@ -11,13 +11,12 @@ static void set(const Gl *gl, GLenum name, unsigned kind, GLdouble value) {
         (value != 0 ? gl->api.Enable : gl->api.Disable)(name);
 }
 
-static void change(PixelGuard *guard, GLenum name, unsigned kind, GLdouble neutral) {
+static void change(PixelGuard *guard, GLenum name, unsigned kind, GLfloat neutral) {
     const Gl *gl = guard->gl;
-    GLdouble value = neutral;
+    GLfloat factor = neutral;
     if (kind == PIXEL_TRANSFER)
-        gl->api.GetDoublev(name, &value);
-    else
-        value = gl_integer(gl, name);
+        gl->api.GetFloatv(name, &factor);
+    GLdouble value = kind == PIXEL_TRANSFER ? (GLdouble)factor : gl_integer(gl, name);
     if (value == neutral && kind != PIXEL_STORE)
         return;
     guard->changes[guard->count].name = name;
@@ -60,8 +59,8 @@ static void neutralise_layout(PixelGuard *guard, bool pack) {
     }
     if (!gl_is_es(gl))
         change(guard, GL_UNPACK_SWAP_BYTES + shift, PIXEL_STORE, GL_FALSE);
-    /* It is meant for 3D images, but Mesa's indirect GLX heeds it for any. */
-    if (gl_is_legacy(gl) && gl->can.version >= 12)
+    /* It is meant for 3D images, but Mesa's indirect GLX, which ends at 1.4, heeds it for any. */
+    if (gl->can.version >= 12 && gl->can.version <= 14)
         change(guard, pack ? GL_PACK_SKIP_IMAGES : GL_UNPACK_SKIP_IMAGES, PIXEL_STORE, 0);
     if (pack && gl->api.MESA_pack_invert)
         change(guard, GL_PACK_INVERT_MESA, PIXEL_STORE, GL_FALSE);

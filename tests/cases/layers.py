@@ -1,0 +1,31 @@
+"""Programs on gl4es, which makes OpenGL 2.1 of GLES 2. It is Debian 13's package libgl4es0."""
+
+import functools
+import glob
+
+import harness
+import matrix
+from harness import Case, config
+
+CASES = []
+
+
+def on_gl4es(tests, env, says=()):
+    folders = glob.glob("/usr/lib/*/gl4es")
+    assert folders, "gl4es is missing"
+    env = matrix.QUICK_COMPILER | {"LD_LIBRARY_PATH": folders[0]} | env
+    command = [config.built("suites/classic"), "glx", "compat", "window", tests]
+    result = harness.run(command, env, [config.library])
+    assert "LIBGL: Initialising gl4es" in result.stdout, harness.describe(result)
+    return harness.read_tap(result, says)
+
+
+def add(name, *arguments):
+    CASES.append(Case(f"layers.gl4es {name}", functools.partial(on_gl4es, *arguments)))
+
+
+add("bystander", "bystander_*", {})
+for backend in matrix.BOTH:
+    add(backend, "layer_*", matrix.choosing(backend))
+add("on GLES 2", "layer_*", {"MESA_GLES_VERSION_OVERRIDE": "2.0"})
+add("on GLES 1", "hopeless_*", {"LIBGL_ES": "1"}, ["refused our way"])
