@@ -7,7 +7,7 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 
 # The modules of tests/cases that `make check` runs. Other drivers get the first list, and the
 # sanitizers the first two.
-SUITE_CASES := suites backends log
+SUITE_CASES := suites backends gpus log
 CLIENT_CASES := loaders visuals
 PLAIN_CASES := launcher check troubleshooting
 
