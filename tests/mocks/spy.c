@@ -12,11 +12,13 @@ Spy spy;
 
 enum { MAX_NAME = 1 << 16 };
 static long long bytes_of[MAX_NAME];
+static bool is_copy[MAX_NAME];
 static GLenum injected_error;
 
 void spy_reset(void) {
     spy = (Spy){0};
     memset(bytes_of, 0, sizeof bytes_of);
+    memset(is_copy, 0, sizeof is_copy);
 }
 
 #define DRIVER(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
@@ -24,28 +26,80 @@ void spy_reset(void) {
 static void set_bytes(GLuint name, long long bytes) {
     spy.texture_bytes += bytes - bytes_of[name % MAX_NAME];
     bytes_of[name % MAX_NAME] = bytes;
+    is_copy[name % MAX_NAME] = false;
     if (spy.texture_bytes > spy.peak_texture_bytes)
         spy.peak_texture_bytes = spy.texture_bytes;
+}
+
+static int bytes_a_pixel(GLint internal) {
+    if (internal == GL_RGBA32F)
+        return 16;
+    return internal == GL_RGBA16F || internal == GL_RGBA16 ? 8 : 4;
+}
+
+static bool is_refused(GLint internal, long long bytes, bool copy) {
+    int copies = 0;
+    for (int i = 0; spy.most_copies && i < MAX_NAME; i++)
+        copies += is_copy[i];
+    return spy.fail_allocations || (spy.fail_single_float && internal == GL_RGBA32F) ||
+           (spy.fail_half_float && internal == GL_RGBA16F) ||
+           (spy.most_copies && copies >= spy.most_copies && copy) ||
+           (spy.texture_budget && spy.texture_bytes + bytes > spy.texture_budget);
 }
 
 static void spy_glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei width,
                              GLsizei height, GLint border, GLenum layout, GLenum type,
                              const void *pixels) {
-    if (width && (spy.fail_allocations || (spy.fail_single_float && internal == GL_RGBA32F))) {
-        injected_error = spy.allocation_error ? spy.allocation_error : GL_OUT_OF_MEMORY;
-        width = height = 0;
-    }
     GLint name = 0;
     DRIVER(glGetIntegerv)(GL_TEXTURE_BINDING_2D, &name);
-    set_bytes(name, 1LL * width * height *
-                        (internal == GL_RGBA32F   ? 16
-                         : internal == GL_RGBA16F ? 8
-                                                  : 4));
-    spy.allocations += width > 0;
+    set_bytes(name, 0);
     bool is_store = width > 4; /* and not a self-test's */
+    bool copy = is_store && bytes_a_pixel(internal) == 4;
+    if (width && is_refused(internal, 1LL * width * height * bytes_a_pixel(internal), copy)) {
+        injected_error = spy.allocation_error ? spy.allocation_error : GL_OUT_OF_MEMORY;
+        width = height = 0;
+        is_store = copy = false;
+        spy.refusals++;
+    }
+    set_bytes(name, 1LL * width * height * bytes_a_pixel(internal));
+    is_copy[name % MAX_NAME] = copy;
+    spy.allocations += width > 0;
     spy.single_float_allocations += is_store && internal == GL_RGBA32F;
     spy.half_float_allocations += is_store && internal == GL_RGBA16F;
+    if (spy.half_rgba32f && internal == GL_RGBA32F)
+        internal = GL_RGBA16F;
     DRIVER(glTexImage2D)(target, level, internal, width, height, border, layout, type, pixels);
+}
+
+/* With `half`, rounds to the 11 bits of a half float; a tie goes to the even one. */
+static GLfloat kept(GLfloat value, bool half) {
+    union {
+        GLfloat value;
+        GLuint bits;
+    } number = {value};
+    number.bits = (number.bits + 0xfff + (number.bits >> 13 & 1)) & ~0x1fffU;
+    return half ? number.value : value;
+}
+
+static void spy_glBlendColor(GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
+    bool half = spy.half_blend_constant;
+    DRIVER(glBlendColor)(kept(r, half), kept(g, half), kept(b, half), kept(a, half));
+}
+
+static void spy_glUniform1f(GLint location, GLfloat value) {
+    DRIVER(glUniform1f)(location, kept(value, spy.half_scale));
+}
+
+static void spy_glUniform1fv(GLint location, GLsizei count, const GLfloat *values) {
+    GLfloat weights[count + 1];
+    for (int i = 0; i < count; i++)
+        weights[i] = kept(values[i], spy.half_weights);
+    DRIVER(glUniform1fv)(location, count, weights);
+}
+
+static void spy_glUniform4f(GLint location, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
+    bool half = spy.half_bias;
+    DRIVER(glUniform4f)(location, kept(r, half), kept(g, half), kept(b, half), kept(a, half));
 }
 
 static GLenum spy_glGetError(void) {
@@ -175,6 +229,7 @@ COUNTING(glGenVertexArrays, spy.objects_made++, (GLsizei n, GLuint *out), (n, ou
 COUNTING(glGenBuffers, spy.objects_made++, (GLsizei n, GLuint *out), (n, out))
 COUNTING(glDeleteFramebuffers, spy.framebuffers--, (GLsizei n, const GLuint *names), (n, names))
 COUNTING(glDeleteProgram, spy.programs--, (GLuint name), (name))
+COUNTING(glLinkProgram, spy.links++, (GLuint name), (name))
 COUNTING(glFinish, spy.stalls++, (void), ())
 
 #define ENTRY(name) {#name, (void *)spy_##name}
@@ -187,7 +242,8 @@ static const struct {
     ENTRY(glGenVertexArrays), ENTRY(glGenBuffers), ENTRY(glDeleteFramebuffers),
     ENTRY(glDeleteProgram), ENTRY(glFinish), ENTRY(glBegin), ENTRY(glDrawArrays),
     ENTRY(glReadPixels), ENTRY(glGetString), ENTRY(glGetStringi), ENTRY(glGetInteger64v),
-    ENTRY(glGetFloatv), ENTRY(glGetDoublev), ENTRY(glBlitFramebuffer),
+    ENTRY(glGetFloatv), ENTRY(glGetDoublev), ENTRY(glBlitFramebuffer), ENTRY(glLinkProgram),
+    ENTRY(glBlendColor), ENTRY(glUniform1f), ENTRY(glUniform1fv), ENTRY(glUniform4f),
 };
 /* clang-format on */
 

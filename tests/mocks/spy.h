@@ -10,13 +10,17 @@
 typedef struct {
     int objects_made; /* textures, framebuffers, programs, vertex arrays, buffers */
     int textures, framebuffers, programs; /* made and not deleted */
-    int allocations, single_float_allocations, half_float_allocations;
-    int compiles, stalls, draws;
+    int refusals, allocations, single_float_allocations, half_float_allocations;
+    int compiles, links, stalls, draws;
     long long texture_bytes, peak_texture_bytes;
 
     bool fail_allocations, fail_single_float, fail_compiles, lose_context;
+    bool fail_half_float;
+    int most_copies;           /* byte textures that may have storage at once; 0 for any number */
+    long long texture_budget;  /* bytes; 0 for any number */
     unsigned allocation_error; /* 0 for GL_OUT_OF_MEMORY */
     bool ignore_float_blending, lose_blits;
+    bool half_blend_constant, half_weights, half_scale, half_bias, half_rgba32f;
     bool refuse_unnamed_reads; /* in any format but GL_RGBA and the implementation's own */
     int lose_draws_of_bits;    /* 8, 16 and 32, or-ed: into targets with such channels */
     const char *renderer;      /* NULL for SPY_RENDERER, or the driver's own name */
