@@ -81,18 +81,24 @@ static Outcome paint_fills(Buffer *buffer, Resources *resources) {
     return DONE;
 }
 
-static Outcome take_up_backend(Store *store, OwnObjects *objects, BackendPick pick) {
-    if (store->backend == pick.backend || store_holds_pixels(store))
+static Outcome take_up_backend(Store *store, Resources *resources, OwnObjects *objects,
+                               BackendPick pick) {
+    bool holds_pixels = store_holds_pixels(store);
+    if (store->backend == pick.backend ||
+        (holds_pixels && !(pick.at_once && store->backend->hand_over)))
         return DONE;
+    Store old = *store;
     void *state = calloc(1, pick.backend->state_size);
     if (!state)
         return NO_MEMORY;
-    release_backend(store, objects);
     store->backend = pick.backend;
     store->state = state;
     log_at(LOG_INFO, "%s: using the %s back end: %s", store->owner, pick.backend->name,
            pick.reason);
-    return DONE;
+    bool kept = !holds_pixels || (pick.backend->check(store, resources, store->size) == DONE &&
+                                  old.backend->hand_over(&old, resources, store) == DONE);
+    release_backend(&old, objects);
+    return kept ? DONE : NO_MEMORY;
 }
 
 static Outcome fit(Store *store, Resources *resources, Size size) {
@@ -104,8 +110,12 @@ static Outcome fit(Store *store, Resources *resources, Size size) {
         return outcome;
     log_at(LOG_INFO, "%s: emulating at %dx%d in %s", store->owner, size.width, size.height,
            store->backend->format_name(store, resources));
-    store->pending = pending_nothing(box_of(size));
-    return store->backend->resize(store, resources, size);
+    outcome = store->backend->resize(store, resources, size);
+    if (outcome == DONE) {
+        store->size = size;
+        store->pending = pending_nothing(box_of(size));
+    }
+    return outcome;
 }
 
 static Outcome apply(Store *store, Resources *resources, const Operation *operation) {
@@ -142,7 +152,7 @@ static Outcome operate(Buffer *buffer, Resources *resources, OwnObjects *objects
     }
     if (buffer->broken)
         return OUT_OF_USE;
-    Outcome outcome = take_up_backend(&buffer->store, objects, operation->pick);
+    Outcome outcome = take_up_backend(&buffer->store, resources, objects, operation->pick);
     if (outcome == DONE)
         outcome = fit(&buffer->store, resources, operation->size);
     if (outcome == DONE)
@@ -154,8 +164,10 @@ Outcome buffer_operate(Buffer *buffer, Resources *resources, OwnObjects *objects
                        const Operation *operation) {
     pthread_mutex_lock(&buffer->lock);
     Outcome outcome = operate(buffer, resources, objects, operation);
+    const Store *store = &buffer->store;
+    bool lost = outcome == UNSUPPORTED && store_holds_pixels(store) && !store->backend->hand_over;
     /* A broken buffer does nothing, so that the program's last sample stays on the screen. */
-    if (outcome == NO_MEMORY || (outcome == UNSUPPORTED && store_holds_pixels(&buffer->store))) {
+    if (outcome == NO_MEMORY || lost) {
         fill(buffer, (Color){{0}});
         buffer->broken = true;
     }

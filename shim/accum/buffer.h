@@ -17,6 +17,7 @@ typedef enum { OP_ACCUM, OP_LOAD, OP_RETURN, OP_MULT, OP_ADD, OP_CLEAR } Operati
 typedef struct {
     const Backend *backend;
     const char *reason; /* for the log */
+    bool at_once;       /* and not when the buffer next holds no pixels */
 } BackendPick;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     Size size;                  /* that the buffer is to have */
     Box box;                    /* within that size, and not empty */
     const ColorBuffers *colors; /* that it reads or draws */
-    BackendPick pick;           /* taken up when the buffer next holds no pixels */
+    BackendPick pick;
 } Operation;
 
 /* Allocates nothing in GL. `owner` names the drawable in the log. */
@@ -41,7 +42,7 @@ bool buffer_clear_lazily(Buffer *buffer, Box scissor, Color color);
 /* What such clears, and nothing else so far, have left in the lower left pixel. */
 Color buffer_cleared_corner(Buffer *buffer);
 
-/* After UNSUPPORTED it may be tried with another back end; if pixels are lost, it is OUT_OF_USE. */
+/* After UNSUPPORTED it may be tried with another back end. */
 Outcome buffer_operate(Buffer *buffer, Resources *resources, OwnObjects *objects,
                        const Operation *operation);
 

@@ -51,6 +51,8 @@ struct Backend {
     /* Draws `gain` times the buffer. `box` is within the pending box, or nothing is pending. */
     Outcome (*give_back)(Store *store, Resources *resources, const ColorBuffers *targets, Box box,
                          double gain);
+    /* Optional. Puts its image into `heir`, a copy of the store with a new back end. */
+    Outcome (*hand_over)(const Store *store, Resources *resources, Store *heir);
     /* What the values are kept in, for the log. */
     const char *(*format_name)(const Store *store, const Resources *resources);
 };

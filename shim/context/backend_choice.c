@@ -7,11 +7,11 @@
 #include "shader/backend.h"
 
 static BackendPick on_cpu(const char *reason) {
-    return (BackendPick){&cpu_backend, reason};
+    return (BackendPick){&cpu_backend, .reason = reason};
 }
 
 static BackendPick with_shaders(const char *reason) {
-    return (BackendPick){&shader_backend, reason};
+    return (BackendPick){&shader_backend, .reason = reason};
 }
 
 /* `window` is the window's colour buffer, or NULL for a framebuffer object. */
@@ -24,7 +24,7 @@ static BackendPick choose(const Resources *resources, Size size, const ColorBuff
     if (obstacle && choice == BACKEND_SHADER)
         WARN_ONCE("GLACCUM_BACKEND asks for shaders, but %s; using the CPU instead", obstacle);
     if (obstacle)
-        return on_cpu(obstacle);
+        return (BackendPick){&cpu_backend, obstacle, .at_once = resources->shader_failure};
     if (choice == BACKEND_SHADER)
         return with_shaders("GLACCUM_BACKEND asks for it");
     if (max_int(size.width, size.height) > can->max_size)
@@ -42,10 +42,9 @@ Outcome backend_operate(Resources *resources, Buffer *buffer, Operation operatio
     const ColorBuffer *window = operation.colors->first.window ? &operation.colors->first : NULL;
     operation.pick = choose(resources, operation.size, window);
     Outcome outcome = buffer_operate(buffer, resources, resources->objects, &operation);
-    if (outcome != UNSUPPORTED || !resources->shader_failure)
+    if (outcome != UNSUPPORTED || !resources->shader_failure || operation.pick.at_once)
         return outcome;
-    /* Where shaders have just failed and nothing is lost yet, the CPU takes over at once. */
+    /* Shaders have just failed, so the CPU takes over. */
     operation.pick = choose(resources, operation.size, window);
-    outcome = buffer_operate(buffer, resources, resources->objects, &operation);
-    return outcome == OUT_OF_USE ? UNSUPPORTED : outcome;
+    return buffer_operate(buffer, resources, resources->objects, &operation);
 }

@@ -9,7 +9,7 @@ static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay 
     if (outcome != DONE)
         return outcome;
     if (!way.by_blit) {
-        texture_copy_from_read_buffer(resources, *texture, box);
+        texture_copy_from_read_buffer(resources, *texture, box, 0);
         return DONE;
     }
     Box to = way.flipped ? (Box){box.x0, size.height - box.y0, box.x1, size.height - box.y1} : box;

@@ -18,6 +18,7 @@ out vec4 outputs[OUTPUTS];
 #endif
 
 uniform vec4 bias;
+uniform vec2 limits;
 uniform float scale;
 uniform sampler2D store;
 #if COPIES > 0
@@ -35,44 +36,27 @@ vec4 color(vec4 c) {
 #define color(c) (c)
 #endif
 
-// Samplers take constant indices only. On llvmpipe texture() is faster than texelFetch().
+#if GENERAL
+#define IF_USED(factor) if (factor != 0.0)
+#else
+#define IF_USED(factor)
+#endif
+
+// On llvmpipe texture() is faster than texelFetch().
 #if ONE_WEIGHT || UNWEIGHTED
 #define COPY(i) sum += color(texture(copies[i], in_copy))
 #else
-#define COPY(i) sum += weights[i] * color(texture(copies[i], in_copy))
+#define COPY(i) IF_USED(weights[i]) sum += weights[i] * color(texture(copies[i], in_copy))
 #endif
 
 void main() {
     vec4 sum = vec4(0.0);
-#if COPIES > 0
-    COPY(0);
-#endif
-#if COPIES > 1
-    COPY(1);
-#endif
-#if COPIES > 2
-    COPY(2);
-#endif
-#if COPIES > 3
-    COPY(3);
-#endif
-#if COPIES > 4
-    COPY(4);
-#endif
-#if COPIES > 5
-    COPY(5);
-#endif
-#if COPIES > 6
-    COPY(6);
-#endif
-#if COPIES > 7
-    COPY(7);
-#endif
+    ADD_COPIES
 #if ONE_WEIGHT
     sum *= weights[0];
 #endif
 #if STORE
-    sum += scale * texture(store, in_store);
+    IF_USED(scale) sum += scale * texture(store, in_store);
 #endif
 #if BIAS
     sum += bias;

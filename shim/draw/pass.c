@@ -7,12 +7,19 @@
 
 _Static_assert((int)MAX_COPIES < (int)TEXTURE_UNITS, "the copies and the store need a unit each");
 
+static Range range_for(const Pass *pass, const Object *texture) {
+    if (texture && texture->format->component_type == GL_FLOAT)
+        return texture->format == &format_rgba16f ? RANGE_HALF : RANGE_SINGLE;
+    return pass->target_clamps ? RANGE_ANY : RANGE_UNIT;
+}
+
+/* The variant that does no more than the pass needs. */
 static Variant variant_for(const Pass *pass, const Object *texture) {
     const Pending *terms = &pass->terms;
     Variant variant = {
         .copies = (unsigned char)terms->count,
         .outputs = (unsigned char)max_int(pass->outputs, 1),
-        .range = pass->target_clamps ? RANGE_ANY : RANGE_UNIT,
+        .range = range_for(pass, texture),
         .store = terms->scale != 0 && texture != pass->store,
         .bias = !color_equals(terms->bias, (Color){{0}}),
         .one_weight = terms->count > 1,
@@ -20,11 +27,16 @@ static Variant variant_for(const Pass *pass, const Object *texture) {
         .clamp_copies =
             terms->count && pass->copies[0]->format->component_type != GL_UNSIGNED_NORMALIZED,
     };
-    if (texture && texture->format->component_type == GL_FLOAT)
-        variant.range = texture->format == &format_rgba16f ? RANGE_HALF : RANGE_SINGLE;
     for (int i = 1; i < terms->count; i++)
         variant.one_weight &= terms->weights[i] == terms->weights[0];
     return variant;
+}
+
+/* A software renderer pays for each term at each pixel. On a GPU each link would be a stutter. */
+static Variant variant_to_link(const Gl *gl, Variant needed) {
+    Variant general = {GPU_COPIES,   needed.outputs,       RANGE_GIVEN,    .store = true,
+                       .bias = true, .clamp_copies = true, .general = true};
+    return gl->can.software || gl->can.shaders_lack ? needed : general;
 }
 
 static void set_areas(const Gl *gl, const Program *program, const Pass *pass) {
@@ -43,15 +55,18 @@ static void set_areas(const Gl *gl, const Program *program, const Pass *pass) {
 }
 
 /* GL ignores those that the variant lacks. */
-static void set_uniforms(const Gl *gl, const Program *program, const Pass *pass) {
+static void set_uniforms(const Gl *gl, const Program *program, const Pass *pass, Variant needed) {
     const Pending *terms = &pass->terms;
     set_areas(gl, program, pass);
 
-    GLfloat weights[MAX_COPIES];
+    GLfloat weights[MAX_COPIES] = {0};
     for (int i = 0; i < terms->count; i++)
         weights[i] = (GLfloat)terms->weights[i];
-    gl->api.Uniform1fv(program->weights, terms->count, weights);
-    gl->api.Uniform1f(program->scale, (GLfloat)terms->scale);
+    gl->api.Uniform1fv(program->weights, program->variant.copies, weights);
+    gl->api.Uniform1f(program->scale, needed.store ? (GLfloat)terms->scale : 0);
+    GLfloat limit = needed.range == RANGE_HALF ? 65504 : (GLfloat)VALUE_LIMIT;
+    bool floats = needed.range == RANGE_HALF || needed.range == RANGE_SINGLE;
+    gl->api.Uniform2f(program->limits, floats ? -limit : 0, floats ? limit : 1);
 
     const double *bias = terms->bias.channel;
     gl->api.Uniform4f(program->bias, (GLfloat)bias[0], (GLfloat)bias[1], (GLfloat)bias[2],
@@ -61,14 +76,14 @@ static void set_uniforms(const Gl *gl, const Program *program, const Pass *pass)
 static Outcome draw(Resources *resources, Guard *guard, const Pass *pass, const Object *texture) {
     const Gl *gl = resources->gl;
     Variant variant = variant_for(pass, texture);
-    const Program *program = program_use(resources, variant);
+    const Program *program = program_use(resources, variant_to_link(gl, variant));
     if (!program)
         return UNSUPPORTED;
-    set_uniforms(gl, program, pass);
-    for (int i = 0; i < variant.copies; i++)
-        guard_bind_next_texture(guard, pass->copies[i]->name);
-    if (variant.store)
-        guard_bind_next_texture(guard, pass->store->name);
+    set_uniforms(gl, program, pass, variant);
+    for (int i = 0; i < program->variant.copies; i++)
+        guard_bind_next_texture(guard, i < variant.copies ? pass->copies[i]->name : 0);
+    if (program->variant.store)
+        guard_bind_next_texture(guard, variant.store ? pass->store->name : 0);
     if (!gl_is_legacy(gl) && !gl_is_es2(gl) && !resources->vertex_array)
         resources->vertex_array =
             objects_generate_name(resources->objects, gl, OBJECT_VERTEX_ARRAY);
@@ -102,13 +117,4 @@ Outcome pass_to_texture(Resources *resources, const Pass *pass, const Object *te
     guard_end(&guard);
     program_guard_end(&program_guard, resources->gl);
     return outcome;
-}
-
-Outcome pass_try_linking(Resources *resources) {
-    ProgramGuard program_guard;
-    if (!program_guard_begin(&program_guard, resources->gl))
-        return SKIPPED;
-    bool linked = program_use(resources, (Variant){.copies = 1, .outputs = 1});
-    program_guard_end(&program_guard, resources->gl);
-    return linked ? DONE : UNSUPPORTED;
 }

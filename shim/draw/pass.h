@@ -4,6 +4,9 @@
 
 #include "draw/resources.h"
 
+/* The most copies in one pass, except on a software renderer. */
+enum { GPU_COPIES = 4 };
+
 typedef struct {
     Pending terms;       /* drawn in their box */
     Box area;            /* of the target, that the textures cover */
@@ -16,9 +19,6 @@ typedef struct {
 
 /* Into the store itself it blends, which needs an RGBA32F store and a scale in [0, 1]. */
 Outcome pass_to_texture(Resources *resources, const Pass *pass, const Object *texture);
-
-/* Builds the simplest program, and draws nothing. */
-Outcome pass_try_linking(Resources *resources);
 
 static inline Outcome pass_to_draw_buffers(Resources *resources, const Pass *pass) {
     return pass_to_texture(resources, pass, NULL);

@@ -13,12 +13,10 @@ static const char fragment_source[] =
 #include "draw/combine.frag.glsl.h"
     ;
 
-_Static_assert(MAX_COPIES == 8, "combine.frag.glsl spells out each copy");
-
 #define QUOTED(value) #value
 #define TEXT_OF(macro) QUOTED(macro)
 
-enum { PREAMBLE_SIZE = 768, LOG_SIZE = 200 };
+enum { PREAMBLE_SIZE = 1024, LOG_SIZE = 200 };
 
 /* With varyings and gl_FragColor, which goes to every draw buffer. */
 static bool has_old_language(const Gl *gl) {
@@ -38,42 +36,39 @@ static const char *language_version(const Gl *gl) {
 static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant variant) {
     static const char *const clamps[] = {
         "clamp(x, 0.0, 1.0)", "clamp(x, -65504.0, 65504.0)",
-        "clamp(x, -" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT) ")", "x"};
+        "clamp(x, -" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT) ")", "x",
+        "clamp(x, limits[0], limits[1])"};
     int used = snprintf(text, PREAMBLE_SIZE,
                         "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
                         "#define IN_RANGE(x) %s\n#define STORE %d\n#define BIAS %d\n"
                         "#define ONE_WEIGHT %d\n#define UNWEIGHTED %d\n#define CLAMP_COPIES %d\n"
-                        "#define WRITE_OUTPUTS",
+                        "#define GENERAL %d\n#define ADD_COPIES",
                         language_version(gl), has_old_language(gl), variant.copies, variant.outputs,
                         clamps[variant.range], variant.store, variant.bias, variant.one_weight,
-                        variant.unweighted, variant.clamp_copies);
-    for (int i = 0; i < variant.outputs; i++) /* GLES takes constant indices only */
+                        variant.unweighted, variant.clamp_copies, variant.general);
+    /* Samplers, and outputs in GLES, take constant indices only. */
+    for (int i = 0; i < variant.copies; i++)
+        used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " COPY(%d);", i);
+    used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n#define WRITE_OUTPUTS");
+    for (int i = 0; i < variant.outputs; i++)
         used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " outputs[%d] = sum;", i);
     (void)snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n");
 }
 
-static GLuint compile(const Gl *gl, GLenum stage, const char *preamble, char log[LOG_SIZE]) {
+static GLuint attach_shader(const Gl *gl, GLuint program, GLenum stage, const char *preamble) {
     const char *sources[] = {preamble, stage == GL_VERTEX_SHADER ? vertex_source : fragment_source};
     GLuint shader = gl->api.CreateShader(stage);
-    if (!shader)
-        return 0;
-    GLint compiled = GL_FALSE;
     gl->api.ShaderSource(shader, 2, sources, NULL);
     gl->api.CompileShader(shader);
-    gl->api.GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    if (compiled)
-        return shader;
-    gl->api.GetShaderInfoLog(shader, LOG_SIZE, NULL, log);
-    gl->api.DeleteShader(shader);
-    return 0;
+    gl->api.AttachShader(program, shader);
+    return shader;
 }
 
-/* The shader objects are gone afterwards, so that a stale name of the program's cannot be theirs.
- */
-static bool link_shaders(const Gl *gl, GLuint program, const GLuint shaders[2],
-                         char log[LOG_SIZE]) {
-    for (int i = 0; i < 2; i++)
-        gl->api.AttachShader(program, shaders[i]);
+static bool link_program(const Gl *gl, GLuint program, Variant variant) {
+    char preamble[PREAMBLE_SIZE];
+    write_preamble(preamble, gl, variant);
+    GLuint vertex = attach_shader(gl, program, GL_VERTEX_SHADER, preamble);
+    GLuint fragment = attach_shader(gl, program, GL_FRAGMENT_SHADER, preamble);
     if (gl->can.profile == PROFILE_CORE)
         gl->api.BindFragDataLocation(program, 0, "outputs");
     if (gl_is_es2(gl))
@@ -81,22 +76,19 @@ static bool link_shaders(const Gl *gl, GLuint program, const GLuint shaders[2],
     GLint linked = GL_FALSE;
     gl->api.LinkProgram(program);
     gl->api.GetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked)
-        gl->api.GetProgramInfoLog(program, LOG_SIZE, NULL, log);
-    for (int i = 0; i < 2; i++)
-        gl->api.DetachShader(program, shaders[i]);
-    return linked;
-}
-
-static bool link_program(const Gl *gl, GLuint program, Variant variant, char log[LOG_SIZE]) {
-    char preamble[PREAMBLE_SIZE];
-    write_preamble(preamble, gl, variant);
-    GLuint shaders[2];
-    shaders[0] = compile(gl, GL_VERTEX_SHADER, preamble, log);
-    shaders[1] = compile(gl, GL_FRAGMENT_SHADER, preamble, log);
-    bool linked = shaders[0] && shaders[1] && link_shaders(gl, program, shaders, log);
-    for (int i = 0; i < 2; i++)
-        gl->api.DeleteShader(shaders[i]);
+    if (!linked) {
+        char logs[3][LOG_SIZE] = {""};
+        gl->api.GetShaderInfoLog(vertex, LOG_SIZE, NULL, logs[0]);
+        gl->api.GetShaderInfoLog(fragment, LOG_SIZE, NULL, logs[1]);
+        gl->api.GetProgramInfoLog(program, LOG_SIZE, NULL, logs[2]);
+        LOG_ONCE(LOG_INFO, "the driver could not compile our shader: %s%s%s", logs[0], logs[1],
+                 logs[2]);
+    }
+    /* Nothing is left for a stale name of the program's to reach. */
+    for (int i = 0; i < 2; i++) {
+        gl->api.DetachShader(program, i ? fragment : vertex);
+        gl->api.DeleteShader(i ? fragment : vertex);
+    }
     return linked;
 }
 
@@ -114,15 +106,14 @@ static void find_uniforms(const Gl *gl, Program *program) {
     program->weights = gl->api.GetUniformLocation(name, "weights");
     program->bias = gl->api.GetUniformLocation(name, "bias");
     program->scale = gl->api.GetUniformLocation(name, "scale");
+    program->limits = gl->api.GetUniformLocation(name, "limits");
 }
 
 static const Program *build(Resources *resources, Variant variant) {
-    char log[LOG_SIZE] = "no message";
     Program *program = malloc(sizeof *program);
     Object *object =
         program ? objects_create(resources->objects, resources->gl, OBJECT_PROGRAM) : NULL;
-    if (!object || !link_program(resources->gl, object->name, variant, log)) {
-        LOG_ONCE(LOG_INFO, "the driver could not compile our shader: %s", log);
+    if (!object || !link_program(resources->gl, object->name, variant)) {
         objects_retire(resources->objects, object);
         free(program);
         return NULL;

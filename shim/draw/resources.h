@@ -6,7 +6,7 @@
 #include "objects/own_objects.h"
 #include "state/guard.h"
 
-typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY } Range;
+typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY, RANGE_GIVEN } Range;
 
 /* All bytes, so that two can be compared whole. */
 typedef struct {
@@ -16,17 +16,19 @@ typedef struct {
     bool one_weight;   /* the copies, two or more, weigh the same */
     bool unweighted;   /* there is one copy, and it weighs 1 */
     bool clamp_copies; /* they may lie outside [0, 1] */
+    bool general;      /* its uniforms say which terms there are */
 } Variant;
 
 typedef struct Program {
     Variant variant;
     Object *object;
-    GLint store_area, copy_area, weights, scale, bias; /* uniforms: see the .glsl files */
+    GLint store_area, copy_area, weights, scale, bias, limits; /* uniforms: see the .glsl files */
     struct Program *next;
 } Program;
 
-/* The steps that self_test.h tries. */
-typedef enum { PATH_BLIT, PATH_BYTES, PATH_HALF, PATH_SINGLE, PATH_BLEND, PATH_COUNT } Path;
+/* The steps that self_test.h tries. The last two blend into RGBA32F, at a scale of 1 and below. */
+typedef enum { PATH_BLIT, PATH_BYTES, PATH_HALF, PATH_SINGLE, PATH_ADD, PATH_FADE } Path;
+enum { PATH_COUNT = PATH_FADE + 1 };
 typedef enum { UNTESTED, RIGHT, WRONG } Verdict;
 
 /* Programs are not shared with other contexts, whose threads would race for the uniforms. */

@@ -6,9 +6,19 @@
 
 enum { LONGEST_SIDE = 4, MOST_VALUES = 4 * LONGEST_SIDE * LONGEST_SIDE };
 
-static const char *const path_names[PATH_COUNT] = {"blitting", "drawing with our shader",
-                                                   "drawing into RGBA16F", "drawing into RGBA32F",
-                                                   "blending into RGBA32F"};
+static const char *const path_names[PATH_COUNT] = {"blitting",
+                                                   "drawing with our shader",
+                                                   "drawing into RGBA16F",
+                                                   "drawing into RGBA32F",
+                                                   "blending into RGBA32F",
+                                                   "blending with a constant into RGBA32F"};
+
+/*
+ * This times a power of two lies halfway between two half floats. A driver that keeps a uniform, a
+ * blend constant or RGBA32F as such is then off by 3e-5 or more, and 24-bit floats are not.
+ */
+static const double off_half = 1 + 1.0 / 2048;
+static const double single_tolerance = 2e-5;
 
 typedef struct {
     double values[MOST_VALUES]; /* in red, green, blue, alpha order */
@@ -18,7 +28,7 @@ typedef struct {
 static Image pattern(int seed) {
     Image image;
     for (int i = 0; i < MOST_VALUES; i++)
-        image.values[i] = (i + i / 12 + seed) % 5 * 0.2;
+        image.values[i] = (i + i / 12 + seed) % 6 / 5.0;
     return image;
 }
 
@@ -57,9 +67,12 @@ static Outcome compare(Resources *resources, const Object *texture, const Image 
     guard_end(&guard);
 
     Outcome outcome = attached ? resources_outcome(resources) : NO_MEMORY;
+    Image copy = pattern(0);
     for (int i = 0; outcome == DONE && i < 4 * texture->size.width * texture->size.height; i++) {
         double found = as_floats ? value_within(floats[i], 2) : bytes[i] / 255.0;
-        if (magnitude_of(found - expected->values[i]) > 1.0 / 255)
+        /* A driver may sample bytes as half floats. That is harmless, and exact for 0 and 1. */
+        bool exact = texture->format == &format_rgba32f && copy.values[i] == (int)copy.values[i];
+        if (magnitude_of(found - expected->values[i]) > (exact ? single_tolerance : 1.0 / 255))
             outcome = UNSUPPORTED;
     }
     return outcome;
@@ -115,14 +128,15 @@ static int side_like(int side) {
 }
 
 /* The same terms are there, and alike where they were, but their sum stays within [0, 1]. */
-static Pending terms_like(const Pending *like, Size size) {
+static Pending terms_like(const Pending *like, Path path, Size size) {
     Pending terms = {.box = box_of(size), .count = like->count};
+    double weight = off_half / (like->count > 2 ? 16 : 4);
     for (int i = 0; i < like->count; i++)
-        terms.weights[i] = (like->weights[i] == like->weights[0] ? 0.4 : 0.2) / like->count;
+        terms.weights[i] = like->weights[i] == like->weights[0] ? weight : weight / 2;
     if (like->scale != 0)
-        terms.scale = like->scale == 1 ? 1 : 0.5;
+        terms.scale = path == PATH_ADD ? 1 : off_half / 2;
     if (!color_equals(like->bias, (Color){{0}}))
-        terms.bias = (Color){{0.02, 0.04, 0.06, 0.08}};
+        terms.bias = (Color){{off_half / 64, off_half / 32, off_half / 16, off_half / 8}};
     return terms;
 }
 
@@ -133,15 +147,16 @@ static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
     const Format *floats = path == PATH_HALF ? &format_rgba16f : &format_rgba32f;
     Size size = {side_like(like->area.x1 - like->area.x0),
                  side_like(like->area.y1 - like->area.y0)};
+    bool blends = path == PATH_ADD || path == PATH_FADE;
     Object *copies[MAX_COPIES];
-    Pass pass = {terms_like(&like->terms, size), box_of(size), .copies = copies,
+    Pass pass = {terms_like(&like->terms, path, size), box_of(size), .copies = copies,
                  .outputs = like->outputs};
 
     Image copy = pattern(0);
     Image stored = pattern(2);
     Image expected;
     for (int i = 0; i < MOST_VALUES; i++) {
-        stored.values[i] = stored.values[i] / 2 + 0.1;
+        stored.values[i] *= 5.0 / 16; /* sixteenths, which RGBA16F holds too */
         expected.values[i] = pass.terms.scale * stored.values[i] + pass.terms.bias.channel[i % 4];
         for (int j = 0; j < pass.terms.count; j++)
             expected.values[i] += pass.terms.weights[j] * copy.values[i];
@@ -150,13 +165,13 @@ static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
     if (outcome == DONE)
         outcome = load(resources, &resources->test.target, path == PATH_BYTES ? bytes : floats,
                        size, &stored);
-    if (outcome == DONE && path != PATH_BLEND && pass.terms.scale != 0)
+    if (outcome == DONE && !blends && pass.terms.scale != 0)
         outcome = load(resources, &resources->test.store, like->store->format, size, &stored);
     if (outcome != DONE)
         return outcome;
     for (int i = 0; i < MAX_COPIES; i++)
         copies[i] = resources->test.copy;
-    pass.store = path == PATH_BLEND ? resources->test.target : resources->test.store;
+    pass.store = blends ? resources->test.target : resources->test.store;
     outcome = pass_to_texture(resources, &pass, resources->test.target);
     return outcome == DONE ? compare(resources, resources->test.target, &expected) : outcome;
 }
@@ -169,4 +184,25 @@ Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
     if (path == PATH_BYTES && resources->gl->can.compiles_slowly)
         return DONE;
     return conclude(resources, path, test_pass(resources, path, like));
+}
+
+Outcome self_test_all(Resources *resources) {
+    const Capabilities *can = &resources->gl->can;
+    (void)self_test_blit(resources); /* capture.c heeds the verdict */
+    if (can->compiles_slowly)
+        return DONE;
+    Object bytes = {.format = format_of_bytes(resources->gl, false)};
+    Object floats = {.format = &format_rgba16f};
+    Pass like = {{.count = 1, .bias = {{1}}}, .store = &floats, .copies = (Object *[]){&bytes}};
+    if (self_test_pass(resources, PATH_BYTES, &like) == UNSUPPORTED)
+        return UNSUPPORTED;
+    (void)self_test_pass(resources, PATH_HALF, &like);
+    floats.format = &format_rgba32f;
+    like.terms.scale = 1;
+    if (can->rgba32f && self_test_pass(resources, PATH_SINGLE, &like) == DONE &&
+        can->blend_rgba32f) {
+        (void)self_test_pass(resources, PATH_ADD, &like);
+        (void)self_test_pass(resources, PATH_FADE, &like);
+    }
+    return DONE;
 }

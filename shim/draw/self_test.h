@@ -19,4 +19,7 @@ Outcome self_test_blit(Resources *resources);
  */
 Outcome self_test_pass(Resources *resources, Path path, const Pass *like);
 
+/* Tests every path now, except on llvmpipe. UNSUPPORTED where our shader cannot draw at all. */
+Outcome self_test_all(Resources *resources);
+
 #endif

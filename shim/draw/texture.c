@@ -101,21 +101,22 @@ bool texture_zero(Resources *resources, const Object *texture) {
     return attached;
 }
 
-void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box) {
+void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box,
+                                   int rise) {
     Editing editing;
     begin_editing(&editing, resources->gl, to->name, PIXELS_COPIED);
-    resources->gl->api.CopyTexSubImage2D(GL_TEXTURE_2D, 0, box.x0, box.y0, box.x0, box.y0,
+    resources->gl->api.CopyTexSubImage2D(GL_TEXTURE_2D, 0, box.x0, box.y0 + rise, box.x0, box.y0,
                                          box.x1 - box.x0, box.y1 - box.y0);
     end_editing(&editing);
 }
 
 /* Draws nothing, so it works in select mode, under a failed condition, and with any program. */
-bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box) {
+bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box, int rise) {
     Guard guard;
     guard_begin(&guard, resources->gl);
     bool attached = resources_attach(resources, &guard, GL_READ_FRAMEBUFFER, from->name);
     if (attached) {
-        texture_copy_from_read_buffer(resources, to, box);
+        texture_copy_from_read_buffer(resources, to, box, rise);
         resources_detach(resources, GL_READ_FRAMEBUFFER);
     }
     guard_end(&guard);
@@ -152,7 +153,7 @@ void texture_give_up_name(Resources *resources, Object *texture) {
     /* Without framebuffer objects, textures only carry pixels from memory to the screen. */
     if (old.format && !(texture->name && gl->can.framebuffers &&
                         allocate(resources, texture->name, old.format, old.size) == DONE &&
-                        texture_copy(resources, texture, &old, box_of(old.size))))
+                        texture_copy(resources, texture, &old, box_of(old.size), 0)))
         texture->format = NULL;
     gl->api.DeleteTextures(1, &old.name);
 }

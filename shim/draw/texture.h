@@ -16,9 +16,9 @@ void texture_upload(const Resources *resources, const Object *texture, Box box, 
 /* Needs OpenGL 3.0 or GLES 3.0. */
 bool texture_zero(Resources *resources, const Object *texture);
 
-/* Copies `box` of the read buffer to the same place. */
-void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box);
-bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box);
+/* Copies `box` of the read buffer, or of `from`, to a place `rise` rows higher. */
+void texture_copy_from_read_buffer(const Resources *resources, const Object *to, Box box, int rise);
+bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box, int rise);
 
 /* Blits between the texture and the bound framebuffer. A box may be upside down. */
 bool texture_blit_in(Resources *resources, const Object *texture, Box from, Box to);

@@ -5,8 +5,9 @@
 #include "shader/float_store.h"
 #include "state/program_guard.h"
 
+#include <string.h>
+
 enum {
-    BYTES_PER_PIXEL = 64,
     COPY_BUDGET = 256 << 20, /* bytes, for all copies of one buffer: eight at 4K */
     /* Folding costs about as much as reading this many copies, beyond the ones it reads. */
     FOLD_COST = 4,
@@ -17,13 +18,16 @@ typedef struct {
     Object *copies[MAX_COPIES];
     Capture capture;
     int copy_reads; /* by GL_RETURN, of the copies now pending */
+    int granted;    /* copies that we had when the driver refused the next, or 0 */
 } State;
 
-/* Any failure but a lack of memory would come again. */
+/* The CPU back end then takes over, for the rest of the context's life. */
 static Outcome give_up_on(Outcome outcome, Resources *resources, const char *reason) {
-    if (outcome == UNSUPPORTED && !resources->shader_failure)
-        resources->shader_failure = reason;
-    return outcome;
+    if (outcome != UNSUPPORTED && outcome != NO_MEMORY)
+        return outcome;
+    resources->shader_failure =
+        outcome == NO_MEMORY ? "the driver has no memory for our textures" : reason;
+    return UNSUPPORTED;
 }
 
 static Outcome give_up_on_drawing(Outcome outcome, Resources *resources) {
@@ -32,7 +36,8 @@ static Outcome give_up_on_drawing(Outcome outcome, Resources *resources) {
 
 static void release(Store *store, OwnObjects *objects) {
     State *state = store->state;
-    float_store_retire(&state->floats, objects);
+    objects_retire(objects, state->floats.texture);
+    objects_retire(objects, state->floats.spare);
     for (int i = 0; i < MAX_COPIES; i++)
         objects_retire(objects, state->copies[i]);
 }
@@ -55,11 +60,7 @@ static Outcome check(Store *store, Resources *resources, Size size) {
     if (resources->shaders_tried || !program_guard_is_possible(resources->gl))
         return DONE;
     resources->shaders_tried = true;
-    (void)self_test_blit(resources); /* capture.c heeds the verdict */
-    /* On llvmpipe a draw is tested just before its first use, when its compile is due anyway. */
-    Outcome outcome = resources->gl->can.compiles_slowly ? pass_try_linking(resources)
-                                                         : float_store_test_all(resources);
-    return outcome == SKIPPED ? DONE : give_up_on_drawing(outcome, resources);
+    return give_up_on_drawing(self_test_all(resources), resources);
 }
 
 static void empty_copies(const State *state, const Resources *resources) {
@@ -70,6 +71,7 @@ static void empty_copies(const State *state, const Resources *resources) {
 static Outcome resize(Store *store, Resources *resources, Size size) {
     State *state = store->state;
     empty_copies(state, resources);
+    state->granted = 0;
     return give_up_on_drawing(float_store_resize(&state->floats, store, resources, size),
                               resources);
 }
@@ -86,28 +88,41 @@ static Outcome apply(Store *store, Resources *resources, const Pending *terms) {
         float_store_apply(&state->floats, store, resources, pass_for(store, terms)), resources);
 }
 
-static int batch_size(Size size, const Format *format) {
-    long long bytes = (long long)size.width * size.height * format->bytes;
-    int per_pixel = (BYTES_PER_PIXEL - FLOAT_STORE_BYTES) / format->bytes;
-    long long within_budget = COPY_BUDGET / bytes;
-    return max_int(1, min_int(MAX_COPIES, min_int((int)within_budget, per_pixel)));
+/* A GPU's copies take 16 bytes a pixel. Llvmpipe gets twice that, as its folds are costly. */
+static int batch_size(const Store *store, const Gl *gl) {
+    const State *state = store->state;
+    int most = gl->can.software ? MAX_COPIES : GPU_COPIES;
+    int bytes = state->capture.way.format->bytes;
+    most = min_int(state->granted ? state->granted : most, most * 4 / bytes);
+    return max_int(1, min_int(most, COPY_BUDGET / bytes / store->size.width / store->size.height));
+}
+
+static Outcome take_copy(Store *store, Resources *resources, const ColorBuffer *source) {
+    State *state = store->state;
+    return capture_read_buffer(&state->capture, resources, source, TO_BE_SAMPLED,
+                               &state->copies[store->pending.count], store->size,
+                               store->pending.box);
 }
 
 static Outcome add_sample(Store *store, Resources *resources, const ColorBuffers *source,
                           double weight) {
     State *state = store->state;
     bool same = capture_knows(&state->capture, &source->first);
-    int room = same ? batch_size(store->size, state->capture.way.format) : 1;
-    Outcome outcome = store->pending.count >= room ? store_fold(store, resources) : DONE;
+    bool has_room = store->pending.count < (same ? batch_size(store, resources->gl) : 1);
+    Outcome outcome = has_room ? DONE : store_fold(store, resources);
     if (outcome != DONE)
         return outcome;
     if (!same)
         empty_copies(state, resources);
     if (!store->pending.count)
         state->copy_reads = 0;
-    outcome =
-        capture_read_buffer(&state->capture, resources, &source->first, TO_BE_SAMPLED,
-                            &state->copies[store->pending.count], store->size, store->pending.box);
+    outcome = take_copy(store, resources, &source->first);
+    if (outcome != DONE && store->pending.count) {
+        state->granted = store->pending.count;
+        if ((outcome = store_fold(store, resources)) != DONE)
+            return outcome;
+        outcome = take_copy(store, resources, &source->first);
+    }
     if (outcome == DONE)
         pending_add_copy(&store->pending, weight);
     return give_up_on(outcome, resources, "the driver cannot copy this framebuffer to a texture");
@@ -134,9 +149,43 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
                               resources);
 }
 
-static const char *format_name(const Store *store, const Resources *resources) {
+/* Has `heir` take `texture` as a sample. `like` says how its pixels are to be understood. */
+static Outcome feed(Store *heir, Resources *resources, const Object *texture, ColorBuffer like,
+                    double weight) {
+    memcpy(like.bits, texture->format->bits, sizeof like.bits);
+    like.component_type = texture->format->component_type;
+    ColorBuffers source = {like, .all_bytes = color_buffer_holds_bytes(&like)};
+    Guard guard;
+    guard_begin(&guard, resources->gl);
+    Outcome outcome = NO_MEMORY;
+    if (resources_attach(resources, &guard, GL_READ_FRAMEBUFFER, texture->name)) {
+        outcome = heir->backend->add_sample(heir, resources, &source, weight);
+        resources_detach(resources, GL_READ_FRAMEBUFFER);
+    }
+    guard_end(&guard);
+    return outcome;
+}
+
+static Outcome hand_over(const Store *store, Resources *resources, Store *heir) {
     const State *state = store->state;
-    return float_store_gets_single(&state->floats, store, resources) ? "RGBA32F" : "RGBA16F";
+    Outcome outcome = lost_storage(store) ? NO_MEMORY : DONE;
+    if (outcome == DONE && store->has_values) {
+        store_fill(heir, (Color){{0}});
+        outcome = feed(heir, resources, state->floats.texture, (ColorBuffer){.unclamped = true}, 1);
+    }
+    heir->background = store->background;
+    heir->pending = store->pending;
+    heir->pending.count = 0;
+    ColorBuffer like = {.decode_srgb = state->capture.source.decode_srgb,
+                        .upside_down = state->capture.way.flipped};
+    for (int i = 0; outcome == DONE && i < store->pending.count; i++)
+        outcome = feed(heir, resources, state->copies[i], like, store->pending.weights[i]);
+    empty_copies(state, resources); /* the heir may need their memory at once */
+    return outcome;
+}
+
+static const char *format_name(const Store *store, const Resources *resources) {
+    return float_store_format(store, resources) == &format_rgba32f ? "RGBA32F" : "RGBA16F";
 }
 
 const Backend shader_backend = {
@@ -148,5 +197,6 @@ const Backend shader_backend = {
     .apply = apply,
     .add_sample = add_sample,
     .give_back = give_back,
+    .hand_over = hand_over,
     .format_name = format_name,
 };

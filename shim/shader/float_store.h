@@ -6,25 +6,17 @@
 
 typedef struct {
     /* Where it cannot blend, a pass reads the one and writes the other. */
+    /* Except on a software renderer, the two never take more than 24 bytes a pixel. */
     Object *texture, *spare;
-    bool single_refused; /* the driver would not give RGBA32F at this size */
 } FloatStore;
 
-/* The most that both textures take together, for each pixel. */
-enum { FLOAT_STORE_BYTES = 32 };
-
-void float_store_retire(FloatStore *floats, OwnObjects *objects);
-
-/* Tests every path now. Otherwise each is tested just before its first use. */
-Outcome float_store_test_all(Resources *resources);
-
-/* Whether the next write would be to RGBA32F. */
-bool float_store_gets_single(const FloatStore *floats, const Store *store,
-                             const Resources *resources);
+/* What the next write would be to. */
+const Format *float_store_format(const Store *store, const Resources *resources);
 
 /* Replaces the values in the terms' box with what the pass computes from them. */
 Outcome float_store_apply(FloatStore *floats, Store *store, Resources *resources, Pass pass);
 
-Outcome float_store_resize(FloatStore *floats, Store *store, Resources *resources, Size size);
+/* Keeps the values that both sizes cover. After a failure nothing has changed. */
+Outcome float_store_resize(FloatStore *floats, const Store *store, Resources *resources, Size size);
 
 #endif

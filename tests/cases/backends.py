@@ -21,7 +21,6 @@ add_both("native", ["compat"], WINDOW, "*replaced", env=ALWAYS | NO_SRGB, **SPY)
 add_both("native", ["compat"], WINDOW, "*beside*", env=NO_SRGB)
 add_both("native", ["compat"], WINDOW, "default_*")
 add_default("native", ["compat"], WINDOW, "default_*", env=NO_SRGB)
-add_both("native", ["compat"], WINDOW, "osmesa_*", env=ALWAYS, **SPY)
 add_default("native", NEWEST, TWO, "*without_us", env={"GLACCUM_MODE": "off"})
 
 add_both("names", NEWEST, ["egl-fbo"], "stale_*")
@@ -38,8 +37,17 @@ add_both("random_programs", ["compat"], TWO, "seeded_*", env=SHARED)
 add_default("self_test", NEWEST, ["egl-fbo"], "survives_*", **SPY)
 add_default("self_test", NEWEST, ["egl-fbo"], "cpu_*", **SPY)
 add_default("self_test", ["compat"], ["egl-fbo"], "legacy_*", **SPY)
-add_default("self_test", NEWEST, ["egl-fbo"], "late_*", says=["refused our way"], **SPY)
+add_default("self_test", NEWEST, ["egl-fbo"], "half_*", **SPY)
 add("self_test", ["core"], ["egl-fbo"], "cpu_*", says=["using the CPU instead"], **SPY)
+
+# A GPU gets one general shader, smaller batches, and a spare texture that is used in bands.
+GPU = {"env": {"SPY_RENDERER": "GPU"}, **SPY}
+add("random_programs", [*NEWEST, *matrix.OLDEST], TWO, **GPU)
+add("attachments", NEWEST, ["egl-fbo"], **GPU)
+add("formats", ["compat", "gles"], ["egl-fbo"], **GPU)
+add("precision", ["compat", "gles3.0"], ["egl-fbo"], "exact_*", **GPU)
+add("state", NEWEST, ["egl-fbo"], "any_*", **GPU)
+add("lifetime", ["compat", "gles"], ["egl-fbo"], "resizable_*", **GPU)
 
 add_cpu("stripes", NEWEST, TWO, "any_*")
 add_cpu("stripes", ["compat"], WINDOW, "any_*", drivers=["zink", "indirect"])
@@ -55,7 +63,9 @@ add_both("precision", ["compat"], TWO, "exact_*", drivers=["softpipe", "zink"])
 add_both("precision", ["gles3.0", "compat2.1-ext"], ["egl-fbo"], "exact_*")
 add_default("precision", ["gles2", "compat1.4"], ["egl-pbuffer"], "exact_*")
 add("precision", ["compat"], TWO, "auto_*", **SPY)
-add("precision", ["compat"], TWO, "refused_*", **SPY)
+add_default("precision", NEWEST, TWO, "refused_*", **SPY)
+add("precision", ["compat"], ["egl-fbo"], "refused_*", says=["no memory.*the CPU instead"], **SPY)
+add("precision", ["compat", "gles"], TWO, "fewer_*", **SPY)
 add("precision", ["core"], TWO, "only_half*", env={"GLACCUM_FORMAT": "rgba16f"}, **SPY)
 add("precision", ["core"], TWO, "only_single*", env={"GLACCUM_FORMAT": "rgba32f"}, **SPY)
 add(
@@ -77,6 +87,7 @@ add(
 )
 
 add("costs", NEWEST, TWO, "gl_*", **SPY)
+add("costs", [*NEWEST, "compat2.1", "gles3.0"], TWO, "gpu_*", **SPY)
 add_cpu("costs", NEWEST, TWO, "cpu_*", **SPY)
 add("costs", ["compat"], ["egl-fbo"], "large_*", **SPY)
 add_both("costs", ["compat"], WINDOW, "x_*")
@@ -91,7 +102,7 @@ for fault, warning, contexts, targets, backends in [
     ("program_that_failed_to_relink", "failed to relink", ["core"], ["egl-fbo"], BOTH),
     # The suite "stripes" has the CPU's counterparts of these.
     ("oversized", "65x3 pixels.*its limit is 64", NEWEST, TWO, ["shader"]),
-    ("failed_allocation", "no memory", NEWEST, TWO, ["shader"]),
+    ("failed_allocation", "no memory", NEWEST, TWO, ["auto"]),
     ("failed_allocation_while_giving_up_a_name", "no memory", ["compat"], ["egl-fbo"], ["shader"]),
 ]:
     add("faults", contexts, targets, fault, backends=backends, says=[warning], **SPY)

@@ -60,20 +60,47 @@ TEST(gl_eight_samples_take_one_pass) {
     canvas_close(&canvas);
 }
 
-TEST(gl_memory_stays_within_64_bytes_a_pixel) {
+static void assert_memory_within(const char *renderer, long long bytes_a_pixel) {
     static const GLenum formats[] = {GL_RGBA8, GL_RGBA16F, GL_RGBA32F};
     for (int i = 0; i < (platform.target == TARGET_FBO ? COUNT_OF(formats) : 1); i++) {
         Spy *spy = fresh_spy();
+        spy->renderer = renderer;
         Canvas canvas = canvas_open((Wish){.format = formats[i]});
         Model model = model_new(&canvas);
         Random random = random_seeded(5);
         model_clear(&model, 0, 0, 0, 0);
+        for (int j = 0; j < 40; j++) /* from RGBA16F to RGBA32F, with every copy in use */
+            model_sample(&model, 1.0F / 12);
         model_run_random(&model, &random, 200, false);
         mixed_frames();
-        assert_in_range(spy->peak_texture_bytes, 1, 64LL * canvas.wish.width * canvas.wish.height);
+        assert_in_range(spy->peak_texture_bytes, 1,
+                        bytes_a_pixel * canvas.wish.width * canvas.wish.height);
+        assert_true(spy->half_float_allocations && spy->single_float_allocations);
         model_free(&model);
         canvas_close(&canvas);
     }
+}
+
+TEST(gl_memory_stays_within_64_bytes_a_pixel) {
+    assert_memory_within(NULL, 64);
+}
+
+TEST(gpu_memory_stays_within_40_bytes_a_pixel) {
+    assert_memory_within("A GPU", 40);
+}
+
+TEST(gpu_links_two_programs_at_most_and_in_the_first_frame) {
+    Spy *spy = fresh_spy();
+    spy->renderer = "A GPU";
+    Canvas canvas = canvas_open((Wish){0});
+    trail_frame();
+    int links = spy->links;
+    assert_in_range(links, 1, 2); /* a core context's window needs one with more outputs */
+    for (int i = 0; i < 1000; i++)
+        trail_frame();
+    mixed_frames();
+    assert_int_equal(spy->links, links);
+    canvas_close(&canvas);
 }
 
 TEST(large_sizes_take_smaller_batches) {
@@ -182,6 +209,8 @@ SUITE(CASE(wire_clears_of_a_program_that_never_accumulates_ask_nothing),
       CASE(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample),
       CASE(gl_steady_state_has_no_allocation_compile_or_stall),
       CASE(gl_eight_samples_take_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
+      CASE(gpu_memory_stays_within_40_bytes_a_pixel),
+      CASE(gpu_links_two_programs_at_most_and_in_the_first_frame),
       CASE(large_sizes_take_smaller_batches), CASE(x_requests_do_not_grow_with_the_operations),
       CASE(heap_is_untouched_in_the_steady_state),
       CASE(heap_and_objects_stay_flat_over_1000_cycles),

@@ -130,6 +130,8 @@ TEST(failed_allocation) {
             spy->fail_allocations = i >= good_samples;
             glAccum(GL_ACCUM, 0.04F); /* the second batch then needs a second texture */
         }
+        assert_no_gl_error(); /* the CPU has the image, but needs a texture to draw it */
+        glAccum(GL_RETURN, 1);
         assert_gl_error(GL_OUT_OF_MEMORY);
         glAccum(GL_RETURN, 1);
         assert_no_gl_error();

@@ -106,37 +106,70 @@ TEST(only_single_floats_are_used) {
     assert_int_equal(spy->half_float_allocations, 0);
 }
 
-TEST(refused_single_floats_leave_half_floats_and_no_error) {
+/* Scissored work, a negative sum and one past 1 must all outlive a refusal. */
+static void run_into_refusal(Spy faults, Wish wish, int good_samples) {
     Spy *spy = fresh_spy();
-    spy->fail_single_float = true;
-    accumulate_white();
-    assert_true(spy->half_float_allocations > 0);
-}
-
-TEST(refused_second_texture_loses_nothing) {
-    Spy *spy = fresh_spy();
-    Canvas canvas = canvas_open((Wish){0});
+    spy->renderer = faults.renderer;
+    Canvas canvas = canvas_open(wish);
     Model model = model_new(&canvas);
-    model_clear(&model, -0.01F, 0, 0, 0);
-    for (int i = 0; i < 30; i++) {
-        model_sample(&model, 0.03F);
-        if (i != 10)
-            continue;
-        spy->fail_single_float = true;
-        model_scissor(&model, 0, 0, 2, 2);
-        model_accum(&model, GL_MULT, 1.25F); /* too large to blend */
-        model_no_scissor(&model);
+    model_clear(&model, 0.25F, 0, 0.5F, 0);
+    for (int i = 0; i < 40; i++) {
+        if (i == good_samples) {
+            spy->fail_half_float = faults.fail_half_float;
+            spy->fail_single_float = faults.fail_single_float;
+            spy->texture_budget = faults.texture_budget * canvas.wish.width * canvas.wish.height;
+        }
+        if (i == 12)
+            model_accum(&model, GL_ADD, -0.6F);
+        if (i == 25) {
+            model_scissor(&model, 3, 2, 11, 9);
+            model_accum(&model, GL_MULT, 1.25F); /* too large to blend */
+        }
+        model_sample(&model, 0.06F);
     }
-    model_verify(&model, 1);
-    assert_true(spy->single_float_allocations && spy->half_float_allocations);
+    model_verify(&model, 0.5F);
+    assert_no_gl_error();
+    assert_true(spy->refusals > 0);
     model_free(&model);
     canvas_close(&canvas);
 }
 
+TEST(refused_float_textures_lose_nothing) {
+    for (int i = 0; i < 6; i++) {
+        Spy faults = {
+            .fail_half_float = true, .fail_single_float = true, .renderer = i % 2 ? "A GPU" : NULL};
+        run_into_refusal(faults, (Wish){0}, i / 2 * 12);
+    }
+}
+
+TEST(refused_memory_beyond_a_budget_loses_nothing) {
+    for (int bytes = 5; bytes < 40; bytes += 8)
+        run_into_refusal((Spy){.texture_budget = bytes, .renderer = "A GPU"}, (Wish){0}, 0);
+}
+
+TEST(refused_single_floats_keep_samples_of_any_format) {
+    static const GLenum formats[] = {GL_RGB565, GL_RGB10_A2, GL_RGBA16F};
+    for (int i = 0; i < (platform.target == TARGET_FBO ? COUNT_OF(formats) : 1); i++) {
+        Wish wish = {.format = platform.target == TARGET_FBO ? formats[i] : GL_RGB8};
+        run_into_refusal((Spy){.fail_single_float = true, .renderer = "A GPU"}, wish, 0);
+    }
+}
+
+TEST(fewer_copies_make_a_smaller_batch) {
+    for (int copies = 1; copies < 8; copies += 3) {
+        Spy *spy = fresh_spy();
+        spy->most_copies = copies;
+        accumulate(40, 1.0F / 40, 1);
+        assert_int_equal(spy->refusals, 1);
+        assert_true(spy->stalls < 40); /* the CPU would read each sample */
+    }
+}
+
 SUITE(CASE(exact_for_a_sum_far_past_one_which_fades_late),
-      CASE(refused_second_texture_loses_nothing), CASE(exact_after_1024_accumulations),
-      CASE(exact_with_small_weights_returned_at_128_times),
+      CASE(refused_float_textures_lose_nothing), CASE(refused_memory_beyond_a_budget_loses_nothing),
+      CASE(exact_after_1024_accumulations), CASE(exact_with_small_weights_returned_at_128_times),
       CASE(exact_after_256_frames_at_weight_one), CASE(exact_through_a_trail_of_1000_frames),
       CASE(exact_when_a_bias_is_taken_away_and_the_rest_magnified),
       CASE(auto_keeps_half_floats_until_they_would_show), CASE(only_half_floats_are_used),
-      CASE(only_single_floats_are_used), CASE(refused_single_floats_leave_half_floats_and_no_error))
+      CASE(only_single_floats_are_used), CASE(refused_single_floats_keep_samples_of_any_format),
+      CASE(fewer_copies_make_a_smaller_batch))

@@ -86,23 +86,54 @@ TEST(legacy_other_errors_are_not_a_lack_of_memory) {
         (Spy){.fail_allocations = true, .allocation_error = GL_INVALID_OPERATION});
 }
 
-TEST(late_failure_costs_one_image) {
+TEST(cpu_takes_over_in_the_middle_of_an_image) {
+    *fresh_spy() = (Spy){.lose_draws_of_bits = 16 | 32, .renderer = "llvmpipe"};
+    assert_long_sum_is_right();
+}
+
+/* Gives the library's read-backs during the last frame. */
+static int assert_trail_is_right(Spy faults, float decay, float weight, float bias) {
     Spy *spy = fresh_spy();
-    spy->renderer = "llvmpipe";
-    spy->lose_draws_of_bits = 16 | 32;
+    *spy = faults;
     Canvas canvas = canvas_open((Wish){0});
-    for (int image = 0; image < 2; image++) {
-        fill_grey(1);
-        for (int i = 0; i < 10; i++)
-            glAccum(i ? GL_ACCUM : GL_LOAD, 0.05F);
+    clear_accum_grey(0);
+    double expected = 0;
+    for (int frame = 0; frame < 1000; frame++) {
+        spy->stalls = 0;
+        fill_grey(0.8F);
+        glAccum(GL_MULT, decay);
+        glAccum(GL_ACCUM, weight);
+        glAccum(GL_ADD, bias);
         glAccum(GL_RETURN, 1);
-        assert_grey(&canvas, image ? 0.5 : 1);
+        expected = expected * decay + 0.8 * weight + bias;
     }
+    assert_grey(&canvas, expected);
     canvas_close(&canvas);
+    return spy->stalls;
+}
+
+TEST(half_blend_constant_leaves_a_trail_right_and_on_shaders) {
+    for (int i = 0; i < 2; i++) {
+        Spy faults = {.half_blend_constant = true, .renderer = i ? hardware : "llvmpipe"};
+        assert_int_equal(assert_trail_is_right(faults, 0.995F, 0.005F, 0), 0);
+    }
+}
+
+TEST(half_precision_elsewhere_leaves_a_trail_right) {
+    assert_trail_is_right((Spy){.half_rgba32f = true, .renderer = "llvmpipe"}, 0.995F, 0.005F, 0);
+    assert_trail_is_right((Spy){.half_rgba32f = true, .renderer = hardware}, 0.995F, 0.005F, 0);
+    Spy half_factors = {.half_scale = true, .half_blend_constant = true, .renderer = hardware};
+    assert_trail_is_right(half_factors, 0.995F, 0.005F, 0);
+    /* The weight and the bias nearly cancel, so the rounding of either shows. */
+    assert_trail_is_right((Spy){.half_weights = true, .renderer = hardware}, 0.995F, 0.7F, -0.557F);
+    assert_trail_is_right((Spy){.half_bias = true, .renderer = hardware}, 0.995F, 0.7F, -0.557F);
 }
 
 SUITE(CASE(survives_ignored_blending), CASE(survives_lost_half_float_draws),
       CASE(survives_lost_single_float_draws), CASE(survives_lost_blits),
       CASE(survives_with_every_test_at_the_first_accum), CASE(cpu_takes_over_from_lost_draws),
       CASE(cpu_takes_over_from_a_failed_compile), CASE(legacy_draws_pixels_where_all_else_fails),
-      CASE(legacy_other_errors_are_not_a_lack_of_memory), CASE(late_failure_costs_one_image))
+      CASE(legacy_other_errors_are_not_a_lack_of_memory),
+      CASE(cpu_takes_over_in_the_middle_of_an_image),
+      CASE(half_blend_constant_leaves_a_trail_right_and_on_shaders),
+      CASE(half_precision_elsewhere_leaves_a_trail_right))
