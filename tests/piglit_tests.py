@@ -79,8 +79,11 @@ def result_of(command, env, preload, seconds):
     return f"{verdicts[-1]} (subtests: {passed} passed, failed {json.dumps(failed)})"
 
 
-def compare(test, display, in_window=False, seconds=120):
-    """With the library a test gets twice the time, so that a slow one makes no false difference."""
+def compare(test, display, in_window=False, seconds=120, trust_a_pass=False):
+    """
+    With the library a test gets twice the time, so that a slow one makes no false difference.
+    `trust_a_pass` spares the run without it where a test has passed and has no subtests to count.
+    """
     command = [*test.command, "-auto", *(["-fbo"] if test.offscreen and not in_window else [])]
     env = test.env | {
         "DISPLAY": display,
@@ -89,10 +92,12 @@ def compare(test, display, in_window=False, seconds=120):
     }
     plain, ours = collections.Counter(), collections.Counter()
     for tries in range(1, RETRIES + 2):
+        ours[result_of(command, env, [config.library], 2 * seconds)] += 1
+        if trust_a_pass and list(ours) == ["pass"]:
+            return Comparison("same", "pass")
         plain[result_of(command, env, [], seconds)] += 1
         if "timeout" in plain:
             return Comparison("too slow", f"over {seconds} s without the library")
-        ours[result_of(command, env, [config.library], 2 * seconds)] += 1
         if tries == 1 and plain == ours:
             [result] = plain
             return Comparison("skipped" if result == "skip" else "same", result)

@@ -1,4 +1,4 @@
-"""Debian's piglit tests must give the same results with the library as without."""
+"""Debian's piglit tests must pass with the library, or give the same result without it."""
 
 import functools
 import pathlib
@@ -29,7 +29,7 @@ def compare(pattern, least):
     with harness.x_server() as display:  # its own, since windows must not overlap
         for test in piglit_tests.profile():
             if test.is_installed and re.match(pattern, test.name):
-                comparison = piglit_tests.compare(test, display, in_window=True)
+                comparison = piglit_tests.compare(test, display, in_window=True, trust_a_pass=True)
                 if comparison.kind == "flaky":
                     print(f"flaky {test.name}: {comparison.detail}", flush=True)
                 if comparison.kind != "skipped":
@@ -39,23 +39,43 @@ def compare(pattern, least):
     return outcomes
 
 
+def made_up(condition, fault, report, **options):
+    """Compares a test whose $verdict is `fault` under that condition. Odd runs have the library."""
+    with tempfile.TemporaryDirectory() as folder:
+        script = f"""
+            echo >> {folder}/runs; run=$(wc -l < {folder}/runs)
+            if {condition}; then verdict={fault}; else verdict=pass; fi
+            {report}
+        """
+        test = piglit_tests.Test("made up", [pathlib.Path("/bin/sh"), "-c", script], {}, False)
+        return piglit_tests.compare(test, "<unset>", **options).kind
+
+
+AS_RESULT = """echo 'PIGLIT: {"result": "'$verdict'" }'"""
+AS_SUBTEST = """
+    echo 'PIGLIT: {"subtest": {"part" : "'$verdict'"}}'
+    echo 'PIGLIT: {"subtest": {"rest" : "pass"}}'
+    echo 'PIGLIT: {"result": "pass" }'
+"""
+
+
+def test_only_a_plain_pass_is_trusted():
+    for fault in ("fail", "skip"):
+        for report in (AS_RESULT, AS_SUBTEST):
+            assert made_up("[ $run = 1 ]", fault, report, trust_a_pass=True) == "different"
+    assert made_up('[ -z "$LD_PRELOAD" ]', "fail", AS_RESULT, trust_a_pass=True) == "same"
+    assert made_up('[ -z "$LD_PRELOAD" ]', "fail", AS_RESULT) == "different"
+
+
 def test_a_flaky_test_is_told_from_a_difference():
     def kind_of(condition):
-        with tempfile.TemporaryDirectory() as folder:
-            script = f"""
-                echo >> {folder}/runs; run=$(wc -l < {folder}/runs)
-                if {condition}; then verdict=fail; else verdict=pass; fi
-                echo 'PIGLIT: {{"subtest": {{"part" : "'$verdict'"}}}}'
-                echo 'PIGLIT: {{"result": "pass" }}'
-            """
-            test = piglit_tests.Test("made up", [pathlib.Path("/bin/sh"), "-c", script], {}, False)
-            return piglit_tests.compare(test, "<unset>").kind
+        return made_up(condition, "fail", AS_SUBTEST)
 
     assert kind_of("true") == "same"
     assert kind_of('[ "$LD_PRELOAD" ]') == "different"
-    assert kind_of("[ $run = 2 ]") == "different"  # rare, but only ever with the library
-    assert kind_of("[ $run = 1 ]") == "flaky"
-    assert kind_of("[ $run = 2 ] || [ $run = 7 ]") == "flaky"
+    assert kind_of("[ $run = 1 ]") == "different"  # rare, but only ever with the library
+    assert kind_of("[ $run = 2 ]") == "flaky"
+    assert kind_of("[ $run = 1 ] || [ $run = 8 ]") == "flaky"
 
 
 CASES = harness.cases_of(globals()) + [
