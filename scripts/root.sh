@@ -4,7 +4,8 @@
 # The root is $ROOTS/SUITE[-LABEL], by default under build/roots. It is made on first use, from
 # this machine's Debian mirror and apt settings, and gets the packages that it lacks (NAME:i386
 # too). The command runs as root, in the current folder. It sees the checkout and $ROOTS at their
-# usual paths, and of the environment only DISPLAY, TERM and ROOTS.
+# usual paths, and of the environment only DISPLAY, TERM and ROOTS. A root with the label "fresh"
+# is made anew each time.
 set -eu
 
 checkout=$(cd "$(dirname "$0")/.." && pwd)
@@ -16,16 +17,10 @@ fail() {
     exit 2
 }
 
-debian_mirror() {
-    # shellcheck disable=SC2016 # apt expands it
-    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | head -n 1 | grep . ||
-        fail "no Debian archive is among apt's sources; run 'apt-get update', or set DEBIAN_MIRROR"
-}
-
 # Under another name until it is whole, so that an interrupted run is not taken for a root.
 bootstrap() {
-    mirror=${DEBIAN_MIRROR:-$(debian_mirror)}
     "$checkout/scripts/packages.sh" roots
+    mirror=$("$checkout/scripts/mirror.sh")
     echo "Making a Debian ${name%%-*} root in $root" >&2
     rm -rf --one-file-system "$root.part"
     # shellcheck disable=SC2016 # mmdebstrap passes the root to a hook as $1
@@ -98,6 +93,7 @@ shift
 
 (
     flock 9
+    [ "${name#*-}" != fresh ] || rm -rf --one-file-system "$root"
     [ -d "$root" ] || bootstrap
     # shellcheck disable=SC2086 # a list of words
     install_missing $packages

@@ -19,9 +19,12 @@ class Driver:
     lack: str = ""  # why it cannot be used here
 
 
+def roots():
+    return pathlib.Path(os.environ.get("ROOTS") or harness.ROOT / "build" / "roots").resolve()
+
+
 def angle():
-    roots = pathlib.Path(os.environ.get("ROOTS") or harness.ROOT / "build" / "roots")
-    library = roots.resolve() / "angle" / "libGLESv2.so.2"
+    library = roots() / "angle" / "libGLESv2.so.2"
     assert library.exists(), f"{library} is missing; scripts/angle.sh fetches it"
     # The suites are linked with libGL, whose functions would reach no driver.
     return Driver({"LD_LIBRARY_PATH": library.parent}, (library,))

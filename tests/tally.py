@@ -89,10 +89,15 @@ def main():
     options = parser.parse_args()
     tally = Tally()
     for path in options.records:
-        if path.exists():
-            tally.add_saved(path)
-        else:
+        if not path.exists():
             tally.failed[f"{path.stem}: the run did not finish"] += 1
+            continue
+        before = sum(tally.passed.values())
+        tally.add_saved(path)
+        passed = sum(tally.passed.values()) - before
+        print(f"{passed:6} passed in {path.stem}")
+        if options.complete_with and not passed:
+            tally.failed[f"{path.stem}: no test passed"] += 1
     if options.complete_with:
         tally.failed.update(
             f"{test}: ran nowhere" for test in untested(tally, options.complete_with)
