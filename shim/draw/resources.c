@@ -44,15 +44,23 @@ void resources_detach(const Resources *resources, GLenum target) {
 }
 
 /* With the window bound, a flush would present its front buffer, whose image zink 26 then loses. */
-void resources_flush(Resources *resources) {
+static void submit(Resources *resources, PFNGLFLUSHPROC flush_or_finish) {
     Guard guard;
     guard_begin(&guard, resources->gl);
     if (resources->gl->can.zink && resources->gl->can.framebuffers)
         (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
-    resources->gl->api.Flush();
+    flush_or_finish();
     guard_end(&guard);
     /* Under glthread our calls are only queued, until one needs an answer. */
     (void)gl_integer(resources->gl, GL_MAX_TEXTURE_SIZE);
+}
+
+void resources_flush(Resources *resources) {
+    submit(resources, resources->gl->api.Flush);
+}
+
+void resources_wait(Resources *resources) {
+    submit(resources, resources->gl->api.Finish);
 }
 
 bool resources_are_present(const Resources *resources) {

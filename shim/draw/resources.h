@@ -56,6 +56,7 @@ bool resources_attach(Resources *resources, Guard *guard, GLenum target, GLuint 
 void resources_detach(const Resources *resources, GLenum target);
 
 void resources_flush(Resources *resources);
+void resources_wait(Resources *resources);
 
 /* False when the current context is plainly not the one that these were made in. */
 bool resources_are_present(const Resources *resources);

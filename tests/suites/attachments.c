@@ -123,29 +123,9 @@ TEST(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport) {
     canvas_close(&canvas);
 }
 
-/* Its samples exist only while drawing; it is read and sampled as a single-sampled image. */
-static void run_implicitly_resolved(bool texture) {
+static void run_implicitly_resolved(GLenum kind) {
     Canvas canvas = canvas_open((Wish){.width = 32, .height = 32});
-    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
-    glGenFramebuffers(1, &canvas.framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
-    if (texture) {
-        void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
-            gl_function("glFramebufferTexture2DMultisampleEXT");
-        GLuint name = 0;
-        glGenTextures(1, &name);
-        glBindTexture(GL_TEXTURE_2D, name);
-        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 32, 32);
-        glBindTexture(GL_TEXTURE_2D, 0);
-        attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0, 4);
-    } else {
-        PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC allocate =
-            gl_function("glRenderbufferStorageMultisampleEXT");
-        glBindRenderbuffer(GL_RENDERBUFFER, canvas.color);
-        allocate(GL_RENDERBUFFER, 4, GL_RGBA8, 32, 32);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
-                                  canvas.color);
-    }
+    canvas_resolve_implicitly(&canvas, kind);
     glViewport(0, 0, 16, 16);
     fill_grey(1);
     glAccum(GL_LOAD, 0.5F);
@@ -157,11 +137,11 @@ static void run_implicitly_resolved(bool texture) {
 }
 
 TEST(an_implicitly_resolved_texture_has_its_own_size) {
-    run_implicitly_resolved(true);
+    run_implicitly_resolved(GL_TEXTURE);
 }
 
 TEST(an_implicitly_resolved_renderbuffer_has_its_own_size) {
-    run_implicitly_resolved(false);
+    run_implicitly_resolved(GL_RENDERBUFFER);
 }
 
 TEST(each_framebuffer_object_has_its_own_buffer) {

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <pthread.h>
+#include <string.h>
 
 static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
     Pixel *pixels = canvas_read(canvas);
@@ -14,6 +15,21 @@ static void blame_unless_grey(const Canvas *canvas, double grey, const char *fau
     assert_no_gl_error();
     if (fabs(found - grey) > 1.0 / 255)
         fail_msg("the driver's fault: %s (%g, not %g)", fault, found, grey);
+}
+
+/* As large as a canvas, and left bound. */
+static GLuint small_texture_new(void) {
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 23, 17);
+    return texture;
+}
+
+static GLuint sampling_program_new(void) {
+    return program_new("void main() { gl_Position = gl_Vertex; }",
+                       "uniform sampler2D image;"
+                       "void main() { color = texture2D(image, vec2(0.5)); }");
 }
 
 static void copy_to_texture(void) {
@@ -25,13 +41,8 @@ TEST(a_copy_does_not_overtake_a_draw_that_reads_its_texture) {
     Canvas source = canvas_open((Wish){0});
     Canvas target = source;
     canvas_add_framebuffer(&target);
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 23, 17);
-    GLuint program = program_new("void main() { gl_Position = gl_Vertex; }",
-                                 "uniform sampler2D image;"
-                                 "void main() { color = texture2D(image, vec2(0.5)); }");
+    small_texture_new();
+    GLuint program = sampling_program_new();
     for (int round = 0; round < 4; round++) {
         glBindFramebuffer(GL_FRAMEBUFFER, source.framebuffer);
         canvas_paint_range(&source, 0, 0.25F, 0.25F);
@@ -49,6 +60,59 @@ TEST(a_copy_does_not_overtake_a_draw_that_reads_its_texture) {
         glBindFramebuffer(GL_FRAMEBUFFER, target.framebuffer);
         blame_unless_grey(&target, 0.25, "a later copy reached the texture before the draw");
     }
+    canvas_close(&source);
+}
+
+static void upload_grey(GLubyte grey) {
+    GLubyte pixels[23 * 17 * 4];
+    memset(pixels, grey, sizeof pixels);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 23, 17, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+}
+
+/* Zink of Mesa 25 fails this. The library waits for the driver before each upload. */
+TEST(an_upload_does_not_overtake_a_draw_that_reads_its_texture) {
+    Canvas canvas = canvas_open((Wish){0});
+    small_texture_new();
+    glUseProgram(sampling_program_new());
+    for (int round = 0; round < 40; round++) {
+        upload_grey(51);
+        glFlush();
+        glRectf(-1, -1, 1, 1);
+        upload_grey(255);
+        blame_unless_grey(&canvas, 0.2, "a later upload reached the texture before the draw");
+        small_texture_new();
+    }
+    canvas_close(&canvas);
+}
+
+/* Zink of Mesa 22 to 26 fails this. The library flushes before it uses the colour buffer. */
+TEST(a_read_shows_a_clear_that_it_partly_overlaps) {
+    Canvas canvas = canvas_open((Wish){0});
+    fill_grey(0);
+    glFinish();
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 10, 10);
+    fill_grey(1);
+    canvas.wish.width = 16;
+    canvas.wish.height = 4;
+    blame_unless_grey(&canvas, 1, "the read missed the clear");
+    canvas_close(&canvas);
+}
+
+/* Mesa 25 and 26 fail this. The library draws into such a buffer. */
+TEST(a_blit_keeps_the_alpha_of_an_alpha_buffer) {
+    Canvas source = canvas_open((Wish){0});
+    fill_grey(1);
+    Canvas target = source;
+    target.wish.format = GL_ALPHA8;
+    canvas_add_framebuffer(&target);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, source.framebuffer);
+    glBlitFramebuffer(0, 0, 23, 17, 0, 0, 23, 17, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, target.framebuffer);
+    GLubyte pixel[4] = {0};
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    if (pixel[3] != 255)
+        fail_msg("the driver's fault: the blit gave alpha %d, not 255", pixel[3]);
     canvas_close(&source);
 }
 
@@ -108,14 +172,7 @@ TEST(reading_pixels_resolves_their_samples) {
 
 TEST(an_implicitly_resolved_renderbuffer_can_be_read) {
     Canvas canvas = canvas_open((Wish){0});
-    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
-    PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC allocate =
-        gl_function("glRenderbufferStorageMultisampleEXT");
-    const GLuint names[] = {canvas.color, canvas.depth};
-    for (int i = 0; i < 2; i++) {
-        glBindRenderbuffer(GL_RENDERBUFFER, names[i]);
-        allocate(GL_RENDERBUFFER, 4, i ? GL_DEPTH24_STENCIL8 : GL_RGBA8, 23, 17);
-    }
+    canvas_resolve_implicitly(&canvas, GL_RENDERBUFFER);
     fill_grey(1);
     assert_no_gl_error();
     free(canvas_read(&canvas));
@@ -127,17 +184,8 @@ TEST(an_implicitly_resolved_renderbuffer_can_be_read) {
 /* On Mesa 22.3, zink crashes lavapipe. */
 TEST(an_implicitly_resolved_texture_can_be_drawn_to) {
     Canvas canvas = canvas_open((Wish){0});
-    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
-    void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
-        gl_function("glFramebufferTexture2DMultisampleEXT");
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 23, 17);
     GLuint plain = canvas.framebuffer;
-    glGenFramebuffers(1, &canvas.framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);
-    attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0, 4);
+    canvas_resolve_implicitly(&canvas, GL_TEXTURE);
     for (int i = 0; i < 2; i++) {
         fill_grey((float)i);
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, plain);
@@ -164,16 +212,67 @@ static void *draw_often(void *data) {
     return NULL;
 }
 
-TEST(threads_may_draw_at_once) {
-    Canvas canvases[8];
-    pthread_t threads[COUNT_OF(canvases)];
-    for (int i = 0; i < COUNT_OF(canvases); i++)
-        canvases[i] = canvas_open((Wish){0});
+enum { THREADS = 8 };
+static Canvas canvases[THREADS];
+
+static void run_threads(void *(*work)(void *), bool shared) {
+    pthread_t threads[THREADS];
+    for (int i = 0; i < THREADS; i++)
+        canvases[i] = canvas_open_sharing((Wish){0}, shared && i ? canvases[0].context : NULL);
     release_current();
-    for (int i = 0; i < COUNT_OF(canvases); i++)
-        assert_int_equal(pthread_create(&threads[i], NULL, draw_often, &canvases[i]), 0);
-    for (int i = 0; i < COUNT_OF(canvases); i++)
+    for (int i = 0; i < THREADS; i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, work, &canvases[i]), 0);
+    for (int i = 0; i < THREADS; i++)
         pthread_join(threads[i], NULL);
+}
+
+TEST(threads_may_draw_at_once) {
+    run_threads(draw_often, false);
+}
+
+static GLuint shared_textures[THREADS];
+static pthread_mutex_t shared_textures_lock = PTHREAD_MUTEX_INITIALIZER;
+
+/* With a copy of what it held. */
+static void replace_texture(const Canvas *canvas, GLuint *texture) {
+    GLuint old = *texture;
+    GLuint reader = 0;
+    if (old) {
+        glGenFramebuffers(1, &reader);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, reader);
+        glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, old, 0);
+    }
+    *texture = small_texture_new();
+    copy_to_texture();
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
+    glDeleteFramebuffers(1, &reader);
+    glDeleteTextures(1, &old);
+}
+
+/* Only one thread at a time touches the textures, and it finishes: GL 4.6, section 5.3, is met. */
+static void *draw_and_replace_textures(void *data) {
+    Canvas *canvas = data;
+    int own = (int)(canvas - canvases);
+    make_current(canvas->context, canvas->surface);
+    GLuint program = sampling_program_new();
+    for (int i = 0; i < 100; i++) {
+        pthread_mutex_lock(&shared_textures_lock);
+        replace_texture(canvas, &shared_textures[(own + i) % THREADS]);
+        glBindTexture(GL_TEXTURE_2D, shared_textures[own]);
+        glUseProgram(program);
+        glRectf(-1, -1, 1, 1);
+        glBindTexture(GL_TEXTURE_2D, 0);
+        glFinish();
+        pthread_mutex_unlock(&shared_textures_lock);
+        canvas_paint_range(canvas, 0, 0.5F, 0.5F);
+        blame_unless_grey(canvas, 0.5, "another thread spoilt the image");
+    }
+    release_current();
+    return NULL;
+}
+
+TEST(a_thread_may_copy_and_delete_a_texture_that_another_has_used) {
+    run_threads(draw_and_replace_textures, true);
 }
 
 SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
@@ -182,4 +281,8 @@ SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
       CASE(a_pipeline_keeps_its_deleted_active_program),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
       CASE(reading_pixels_resolves_their_samples),
-      CASE(an_implicitly_resolved_renderbuffer_can_be_read), CASE(threads_may_draw_at_once))
+      CASE(an_implicitly_resolved_renderbuffer_can_be_read), CASE(threads_may_draw_at_once),
+      CASE(a_thread_may_copy_and_delete_a_texture_that_another_has_used),
+      CASE(an_upload_does_not_overtake_a_draw_that_reads_its_texture),
+      CASE(a_read_shows_a_clear_that_it_partly_overlaps),
+      CASE(a_blit_keeps_the_alpha_of_an_alpha_buffer))

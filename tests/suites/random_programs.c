@@ -1,6 +1,8 @@
 /* The library against the model of the specification. */
 #include "../support/suite.h"
 
+#include <math.h>
+
 enum { BATCH = 8 };
 
 /* A new drawable, so that the buffer starts on half floats again. */
@@ -104,7 +106,50 @@ TEST(samples_show_a_scissored_clear_made_just_before) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(samples_show_a_scissored_clear_made_just_before),
+/* Nothing may read or flush between the clear and the operation: zink keeps such a clear pending.
+ */
+static void clear_box_to_white(void) {
+    glScissor(2, 2, 10, 10);
+    fill_grey(1);
+    glScissor(6, 0, 10, 16);
+}
+
+static void assert_split_view(const Canvas *canvas, double right_in_box, double right_outside) {
+    Pixel *pixels = canvas_read(canvas);
+    for (int i = 0; i < 16 * 16; i++) {
+        int x = i % 16;
+        int y = i / 16;
+        bool in_box = x >= 2 && x < 12 && y >= 2 && y < 12;
+        double expected = x < 6 ? in_box : in_box ? right_in_box : right_outside;
+        if (fabs(pixels[i].channel[0] - expected) > 1.0 / 255)
+            fail_msg("pixel (%d, %d) is %g, not %g", x, y, pixels[i].channel[0], expected);
+    }
+    free(pixels);
+}
+
+TEST(a_clear_that_straddles_the_scissor_box_is_sampled_and_kept) {
+    Canvas canvas = canvas_open((Wish){.width = 16, .height = 16});
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.5F);
+    fill_grey(0);
+    glAccum(GL_ACCUM, 0.5F);
+    assert_accum_grey(&canvas, 0.5);
+    for (int loads = 0; loads < 2; loads++) {
+        glDisable(GL_SCISSOR_TEST);
+        fill_grey(0);
+        glFinish();
+        glEnable(GL_SCISSOR_TEST);
+        clear_box_to_white();
+        if (loads)
+            glAccum(GL_LOAD, 0.5F);
+        glAccum(GL_RETURN, 1);
+        assert_split_view(&canvas, 0.5, loads ? 0 : 0.5);
+    }
+    canvas_close(&canvas);
+}
+
+SUITE(CASE(a_clear_that_straddles_the_scissor_box_is_sampled_and_kept),
+      CASE(samples_show_a_scissored_clear_made_just_before),
       CASE(seeded_programs_agree_with_the_model),
       CASE(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it),
       CASE(scissored_clears_before_the_first_accum_count),

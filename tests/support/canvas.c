@@ -39,6 +39,29 @@ void canvas_delete_framebuffer(Canvas *canvas) {
     glDeleteRenderbuffers(1, &canvas->depth);
 }
 
+void canvas_resolve_implicitly(Canvas *canvas, GLenum kind) {
+    require_gl(NEVER, NEVER, "GL_EXT_multisampled_render_to_texture");
+    glGenFramebuffers(1, &canvas->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);
+    if (kind == GL_TEXTURE) {
+        void (*attach)(GLenum, GLenum, GLenum, GLuint, GLint, GLsizei) =
+            gl_function("glFramebufferTexture2DMultisampleEXT");
+        GLuint name = 0;
+        glGenTextures(1, &name);
+        glBindTexture(GL_TEXTURE_2D, name);
+        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, canvas->wish.width, canvas->wish.height);
+        glBindTexture(GL_TEXTURE_2D, 0);
+        attach(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, name, 0, 4);
+    } else {
+        PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC allocate =
+            gl_function("glRenderbufferStorageMultisampleEXT");
+        glBindRenderbuffer(GL_RENDERBUFFER, canvas->color);
+        allocate(GL_RENDERBUFFER, 4, GL_RGBA8, canvas->wish.width, canvas->wish.height);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+                                  canvas->color);
+    }
+}
+
 Canvas canvas_open_sharing(Wish wish, void *share) {
     if (!wish.width) {
         wish.width = 23;

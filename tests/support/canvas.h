@@ -23,6 +23,11 @@ void canvas_close(Canvas *canvas);
 
 void canvas_add_framebuffer(Canvas *canvas);
 void canvas_delete_framebuffer(Canvas *canvas);
+/*
+ * Moves to a new framebuffer with one GL_TEXTURE or GL_RENDERBUFFER, whose samples exist only while
+ * drawing: it is read as a single-sampled image.
+ */
+void canvas_resolve_implicitly(Canvas *canvas, GLenum kind);
 /* Resizes as a program would: the window or attachments, and then the viewport. */
 void canvas_resize(Canvas *canvas, int width, int height);
 
