@@ -61,6 +61,12 @@ suites: suite-programs
 check-leaks: all $(SUITES) $(MOCKS) ## Make and destroy a thousand contexts, and count what is left
 	$(RUN_TESTS) --build $(BUILD) leaks
 
+.PHONY: stress
+TIMES ?= 200
+stress: ONLY = ^formats .* zink
+stress: suite-programs ## Run zink's formats cases TIMES=200 times, on empty caches and busy cores
+	$(RUN_TESTS) --build $(BUILD) --stress $(TIMES) $(SUITE_CASES)
+
 check-apps: all $(MOCKS) $(TESTS)/clients/freeglut ## Run Debian's old programs without and with us
 	scripts/packages.sh apps
 	$(RUN_TESTS) --build $(BUILD) apps

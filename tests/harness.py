@@ -30,6 +30,7 @@ class Config:
     driver: str = None  # takes llvmpipe's place in the cmocka suites
     combinations: str = "most"  # of context, target and back end; see run.py
     mock_visuals: bool = True
+    empty_caches: bool = False  # each program starts with a shader cache of its own
     environment: dict = dataclasses.field(default_factory=dict)
     servers: contextlib.ExitStack = dataclasses.field(default_factory=contextlib.ExitStack)
 
@@ -140,7 +141,11 @@ def start(command, env=None, preload=(), **options):
 
 def run(command, env=None, preload=(), timeout=300, cwd=None):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "errors": "replace"}
-    with start(command, env, preload, cwd=cwd, **pipes) as process:
+    with contextlib.ExitStack() as stack:
+        if config.empty_caches:
+            cache = stack.enter_context(tempfile.TemporaryDirectory())
+            env = {"MESA_SHADER_CACHE_DIR": cache} | (env or {})
+        process = stack.enter_context(start(command, env, preload, cwd=cwd, **pipes))
         stdout, stderr = process.communicate(timeout=timeout)
     return subprocess.CompletedProcess(command, process.returncode, stdout, stderr)
 

@@ -3,6 +3,7 @@
 import argparse
 import concurrent.futures
 import importlib
+import itertools
 import os
 import pathlib
 import re
@@ -47,6 +48,13 @@ def parse_arguments():
     )
     parser.add_argument("--no-mock", action="store_true", help="hide none of the server's visuals")
     parser.add_argument("--record", type=pathlib.Path, help="where to keep the tally")
+    parser.add_argument(
+        "--stress",
+        type=int,
+        metavar="RUNS",
+        help="make so many runs of one case, taking the cases in turn, with empty shader caches and"
+        " more runs at once than there are cores",
+    )
     return parser.parse_args()
 
 
@@ -68,15 +76,24 @@ def main():
     config.driver = options.driver
     config.combinations = options.combinations
     config.mock_visuals = not options.no_mock
+    config.empty_caches = bool(options.stress)
+    workers = len(os.sched_getaffinity(0))
 
     tally = Tally()
     with tempfile.TemporaryDirectory() as scratch, config.servers:
         config.environment = harness.base_environment(scratch)
         cases = chosen_cases(options)
+        if options.stress:
+            cases = list(itertools.islice(itertools.cycle(cases), options.stress))
+            workers += (workers + 1) // 2
         config.environment["DISPLAY"] = config.servers.enter_context(harness.x_server())
-        with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        with concurrent.futures.ThreadPoolExecutor(workers) as pool:
             for case, outcomes, seconds in pool.map(outcomes_of, cases):
                 tally.count(case, outcomes, seconds)
+    if options.stress:
+        used = os.times()
+        seconds = used.children_user + used.children_system
+        print(f"{len(cases)} runs, {workers} at once, in {seconds:.0f} s of CPU time")
     if options.record:
         tally.save(options.record)
     elif not options.only and not options.driver:
