@@ -140,6 +140,9 @@ static void send_stripe(const Job *job, Box tile, Box stripe) {
 
 /* After a failure it still computes, for the sake of the fold. */
 static Outcome draw_tile(const Job *job, Box tile, Outcome so_far) {
+    /* Zink 25 lets an upload overtake the draw that reads the tile before, flushed or not. */
+    if (job->resources->gl->can.zink)
+        resources_wait(job->resources);
     for (int y = tile.y0; y < tile.y1; y += job->stripe_rows) {
         Box stripe = {tile.x0, y, tile.x1, min_int(y + job->stripe_rows, tile.y1)};
         compute(job, stripe);

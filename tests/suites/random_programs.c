@@ -106,8 +106,7 @@ TEST(samples_show_a_scissored_clear_made_just_before) {
     canvas_close(&canvas);
 }
 
-/* Nothing may read or flush between the clear and the operation: zink keeps such a clear pending.
- */
+/* Zink keeps this clear pending, so nothing may read or flush before the operation. */
 static void clear_box_to_white(void) {
     glScissor(2, 2, 10, 10);
     fill_grey(1);
