@@ -81,5 +81,42 @@ TEST(a_context_moves_between_threads) {
     finish(&worker);
 }
 
+static pthread_barrier_t turn;
+
+static void *take_texture_names(void *data) {
+    const Canvas *canvas = data;
+    make_current(canvas->context, canvas->surface);
+    pthread_barrier_wait(&turn);
+    pthread_barrier_wait(&turn);
+    for (GLuint name = 1; name <= 32; name++)
+        glBindTexture(GL_TEXTURE_2D, name);
+    release_current();
+    return NULL;
+}
+
+/* The program cannot know that it should have flushed: the textures are ours. */
+TEST(another_thread_takes_our_texture_names_just_after_an_operation) {
+    Canvas other = canvas_open((Wish){0});
+    Canvas canvas = canvas_open_sharing((Wish){0}, other.context);
+    pthread_t thread;
+    pthread_barrier_init(&turn, NULL, 2);
+    assert_int_equal(pthread_create(&thread, NULL, take_texture_names, &other), 0);
+    pthread_barrier_wait(&turn);
+    fill_grey(1);
+    for (int i = 0; i < 8; i++)
+        glAccum(GL_ACCUM, 0.0625F);
+    glEnable(GL_SCISSOR_TEST); /* a new box ends the batch, with a draw */
+    glScissor(0, 0, 1, 1);
+    glAccum(GL_MULT, 1);
+    glDisable(GL_SCISSOR_TEST);
+    pthread_barrier_wait(&turn);
+    pthread_join(thread, NULL);
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+    make_current(other.context, other.surface);
+    canvas_close(&other);
+}
+
 SUITE(CASE(eight_threads_with_a_context_each), CASE(eight_threads_in_one_share_group),
-      CASE(a_context_moves_between_threads))
+      CASE(a_context_moves_between_threads),
+      CASE(another_thread_takes_our_texture_names_just_after_an_operation))
