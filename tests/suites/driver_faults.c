@@ -4,9 +4,11 @@
  */
 #include "../support/suite.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <pthread.h>
 #include <string.h>
+#include <sys/mman.h>
 
 static void blame_unless_grey(const Canvas *canvas, double grey, const char *fault) {
     Pixel *pixels = canvas_read(canvas);
@@ -97,6 +99,25 @@ TEST(a_read_shows_a_clear_that_it_partly_overlaps) {
     canvas.wish.height = 4;
     blame_unless_grey(&canvas, 1, "the read missed the clear");
     canvas_close(&canvas);
+}
+
+/* Zink of Mesa 22.3 crashes here, as it reads the first context's memory. canvas_close avoids it.
+ */
+TEST(a_context_may_end_with_the_attachments_that_it_drew_to) {
+    enum { BLOCK = 32 << 10 };
+    mallopt(M_MMAP_THRESHOLD, BLOCK); /* so that freeing unmaps, as it otherwise does by chance */
+    for (int round = 0; round < 4; round++) {
+        Canvas canvas = canvas_open((Wish){0});
+        for (int frame = 0; frame < 3; frame++) {
+            canvas_paint(&canvas, frame);
+            glFinish();
+        }
+        release_current();
+        context_free(canvas.context);
+        surface_free(canvas.surface);
+        for (int hole = 0; hole < 1000; hole++)
+            (void)mmap(NULL, BLOCK, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    }
 }
 
 /* Mesa 25 and 26 fail this. The library draws into such a buffer. */
@@ -285,4 +306,5 @@ SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
       CASE(a_thread_may_copy_and_delete_a_texture_that_another_has_used),
       CASE(an_upload_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_read_shows_a_clear_that_it_partly_overlaps),
+      CASE(a_context_may_end_with_the_attachments_that_it_drew_to),
       CASE(a_blit_keeps_the_alpha_of_an_alpha_buffer))

@@ -7,6 +7,7 @@ static void run(Wish wish) {
     Canvas canvas = canvas_open(wish);
     if (platform.api == API_COMPAT && gl_version() >= 30)
         glClampColor(GL_CLAMP_READ_COLOR, GL_FALSE);
+    fill_grey(0); /* until drawn to, the pixels are undefined, and zink changes them */
     Model model = model_new(&canvas);
     Random random = random_seeded(wish.format + wish.samples);
     model_clear(&model, 0, 0, 0, 0);

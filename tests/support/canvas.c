@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void size_attachments(const Canvas *canvas) {
     const Wish *wish = &canvas->wish;
@@ -81,8 +82,21 @@ Canvas canvas_open(Wish wish) {
     return canvas_open_sharing(wish, NULL);
 }
 
+/*
+ * Zink 22.3 leaves a pointer to a dead context in the memory of the attachments that it last drew
+ * to, and a later context crashes on it. A clear of nothing makes it let go of them.
+ */
+static void leave_attachments(void) {
+    Canvas unused = {.wish = {.width = 1, .height = 1}};
+    canvas_add_framebuffer(&unused);
+    glClear(0);
+}
+
 void canvas_close(Canvas *canvas) {
     assert_no_gl_error();
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    if (renderer && strstr(renderer, "zink"))
+        leave_attachments();
     glFinish(); /* zink crashes if a window goes while its driver thread still draws there */
     release_current();
     context_free(canvas->context);
