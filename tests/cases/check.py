@@ -242,8 +242,8 @@ def test_names_the_paths_that_a_driver_gets_wrong():
 
 
 def test_prints_our_failure_in_full_without_verbose_and_a_way_around_it():
-    report = on_faulty_driver("narrow viewport", verbose=False)
-    assert report.ours[3:5] == ["partly"] * 2, report.text
+    report = on_faulty_driver("no wide draws", verbose=False)
+    assert report.ours[4:] == ["partly"] * 2, report.text
     for label in RUNS[:2]:
         assert report.failed_paths("EGL core", label) == ["1920x1080"], report.text
     assert re.search(r"1920x1080: expected .* found .* of 2073600 pixels wrong", report.text)
@@ -253,7 +253,7 @@ def test_prints_our_failure_in_full_without_verbose_and_a_way_around_it():
 
 
 def test_finds_a_fault_that_only_srgb_shows():
-    report = on_faulty_driver("hidden sRGB")
+    report = on_faulty_driver("blue mask in sRGB")
     for label in RUNS:
         assert report.failed_paths("EGL core", label) == ["sRGB framebuffer object"], report.text
 

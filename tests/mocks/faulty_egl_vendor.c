@@ -9,6 +9,7 @@
 #include <dlfcn.h>
 #include <glvnd/libeglabi.h>
 #include <signal.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,15 +45,27 @@ static void hang_in_gles(GLenum what) {
     MESA(glEnable)(what);
 }
 
-/* The check's own clears still encode, but a copy of such a target is taken for a plain one. */
-static void hide_srgb(GLenum target, GLenum attachment, GLenum name, GLint *value) {
-    MESA(glGetFramebufferAttachmentParameteriv)(target, attachment, name, value);
-    if (name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING)
-        *value = GL_LINEAR;
+static GLint attachment_parameter(GLenum name) {
+    GLint value = 0;
+    MESA(glGetFramebufferAttachmentParameteriv)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, name, &value);
+    return value;
 }
 
-static void narrow_viewport(GLuint index, GLfloat x, GLfloat y, GLfloat width, GLfloat height) {
-    MESA(glViewportIndexedf)(index, x, y, width > 1024 ? 1024 : width, height);
+static void always_write_blue_to_srgb(GLboolean red, GLboolean green, GLboolean blue,
+                                      GLboolean alpha) {
+    GLint framebuffer = 0;
+    MESA(glGetIntegerv)(GL_FRAMEBUFFER_BINDING, &framebuffer);
+    bool srgb = framebuffer && attachment_parameter(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) &&
+                attachment_parameter(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
+    MESA(glColorMask)(red, green, srgb || blue, alpha);
+}
+
+/* It spares the CPU back end, whichever way that writes its pixels. */
+static void drop_wide_draws(GLenum mode, GLint first, GLsizei count) {
+    GLint viewport[4];
+    MESA(glGetIntegerv)(GL_VIEWPORT, viewport);
+    if (viewport[2] <= 1024 || !strcmp(getenv("GLACCUM_BACKEND"), "cpu"))
+        MESA(glDrawArrays)(mode, first, count);
 }
 
 /* As VirtualGL does from a multisampled surface. */
@@ -101,8 +114,8 @@ static const struct {
     {"no reading", "glReadPixels", (void *)do_nothing},
     {"no linking", "glLinkProgram", (void *)do_nothing},
     {"hang", "glEnable", (void *)hang_in_gles},
-    {"hidden sRGB", "glGetFramebufferAttachmentParameteriv", (void *)hide_srgb},
-    {"narrow viewport", "glViewportIndexedf", (void *)narrow_viewport},
+    {"blue mask in sRGB", "glColorMask", (void *)always_write_blue_to_srgb},
+    {"no wide draws", "glDrawArrays", (void *)drop_wide_draws},
     {"scissored reading", "glReadPixels", (void *)read_within_scissor},
     {"blue mask in windows", "eglCreateWindowSurface", (void *)note_window},
     {"blue mask in windows", "glColorMask", (void *)always_write_blue_to_windows},

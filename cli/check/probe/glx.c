@@ -38,7 +38,8 @@ static int attribute(GLXFBConfig config, int name) {
     return value;
 }
 
-/* A request's sizes are only minimums, and deeper configs sort first. */
+/* A request's sizes are only minimums, and deeper configs sort first. gl4es 1.1.6 ignores one for
+ * accumulation bits. */
 static GLXFBConfig choose_config(SurfaceRequest request, bool double_buffered) {
     const int list[] = {GLX_DRAWABLE_TYPE,
                         request.window ? GLX_WINDOW_BIT : GLX_PBUFFER_BIT,
@@ -54,7 +55,8 @@ static GLXFBConfig choose_config(SurfaceRequest request, bool double_buffered) {
         api.glXChooseFBConfig(x11_display, DefaultScreen(x11_display), list, &count);
     for (int i = 0; configs && i < count; i++) {
         if (attribute(configs[i], GLX_RED_SIZE) == 8 &&
-            attribute(configs[i], GLX_ALPHA_SIZE) == (request.alpha ? 8 : 0))
+            attribute(configs[i], GLX_ALPHA_SIZE) == (request.alpha ? 8 : 0) &&
+            attribute(configs[i], GLX_ACCUM_RED_SIZE) >= request.native_buffer)
             return configs[i];
     }
     return NULL;
