@@ -85,10 +85,19 @@ AnyFunction real_driver_function(Symbol symbol) {
 }
 
 void real_offer(Symbol symbol, void *function) {
-    if (real_functions[symbol] || loader_is_ours(function))
+    if (real_functions[symbol] || !function || loader_is_ours(function))
         return;
     loader_pin(function);
     real_functions[symbol] = (AnyFunction)function;
+}
+
+void real_take_export(Symbol symbol) {
+    if (real_functions[symbol])
+        return;
+    int host_errno = errno;
+    real_offer(symbol, find_exported(symbol_names[symbol]));
+    dlerror();
+    errno = host_errno;
 }
 
 /* A program with no GL calls these too, and must keep its dlerror then. */
@@ -103,5 +112,5 @@ void real_resolve_gl(void) {
     if (atomic_flag_test_and_set(&done))
         return;
     for (int i = 0; i < GL_HOOK_COUNT; i++)
-        real_function((Symbol)i);
+        real_take_export((Symbol)i);
 }

@@ -28,6 +28,9 @@ AnyFunction real_driver_function(Symbol symbol);
 /* Takes `function` as the real one, unless one is known already. */
 void real_offer(Symbol symbol, void *function);
 
+/* The same, for what a library exports. It calls no GetProcAddress, and so is safe in our sleep. */
+void real_take_export(Symbol symbol);
+
 /* Looking a function up resets dlerror, so this is best done inside a call that does so anyway. */
 void real_resolve_gl(void);
 

@@ -15,8 +15,11 @@ static bool is_supplied(Symbol symbol) {
 
 static AnyFunction hook_or(AnyFunction found, const char *name) {
     Symbol symbol;
-    return symbol_find_hook(name, &symbol) && (found || is_supplied(symbol)) ? entry_points[symbol]
-                                                                             : found;
+    if (!symbol_find_hook(name, &symbol) || !(found || is_supplied(symbol)))
+        return found;
+    real_take_export(symbol);
+    real_offer(symbol, (void *)found);
+    return entry_points[symbol];
 }
 
 AnyFunction on_glx_get_proc_address(glXGetProcAddress_fn next, const GLubyte *name) {
