@@ -53,6 +53,7 @@ GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
     if (!first)
         return 0;
     GLuint last = first + BLOCK - 1;
+    shared->highest = MAX(shared->highest, first - 1);
     shared->borrowed = last == open ? last - 1 : last;
     REAL(glDeleteLists)(first, (GLsizei)(shared->borrowed - first));
     return shared->borrowed;
@@ -66,7 +67,7 @@ void shared_lists_make_empty(SharedLists *shared, GLuint name) {
     /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
     if (before && before < HIDDEN_BOTTOM) {
         shared->counts_on = next_generated_name() > HIDDEN_BOTTOM;
-        shared->highest = before - 1;
+        shared->highest = shared->borrowed ? shared->highest : before - 1;
     }
     pthread_mutex_unlock(&shared->lock);
 }
@@ -227,6 +228,8 @@ GLuint shared_lists_generate(SharedLists *shared, GLsizei range, GLuint paused) 
     pthread_mutex_lock(&shared->lock);
     if (paused < HIDDEN_BOTTOM)
         shared->highest = MAX(shared->highest, paused);
+    if (shared->borrowed - (shared->highest + 1) < (GLuint)range && shared->borrowed)
+        shared->highest = shared->borrowed;
     GLuint first = shared->highest + 1;
     bool fits = (GLuint)range <= HIDDEN_BOTTOM - first;
     while (fits && shared->highest + 1 - first < (GLuint)range)
