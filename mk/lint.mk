@@ -5,10 +5,16 @@ PYTHON_FILES = $(shell find tests -name '*.py')
 TIDY = xargs -n 1 -P $$(nproc) sh -c 'clang-tidy --quiet "$$1" -- $$TIDY_FLAGS' tidy
 STRICT := -Wall -Wextra -Wconversion -Werror
 
+# From the top down; see docs/architecture.md.
+SHIM_LAYERS := hooks context winsys,lists,shader,cpu draw objects state framebuffer driver accum base
+CLI_LAYERS := . check check/probe launcher
+
 .PHONY: lint format check-types
-lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -DGLACCUM_VERSION="" -DSONAME="" \
-	-DLIBDIR_FROM_BINDIR="" -DLIBDIR32_FROM_BINDIR=""
+lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -Icli \
+	-DGLACCUM_VERSION="" -DSONAME="" -DLIBDIR_FROM_BINDIR="" -DLIBDIR32_FROM_BINDIR=""
 lint: $(SHIM_GENERATED) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, shellcheck and more
+	scripts/includes.sh shim $(SHIM_LAYERS)
+	scripts/includes.sh cli $(CLI_LAYERS)
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c %/wgl.c,$(filter %.c,$(C_FILES))) | $(TIDY)
 	clang-tidy --quiet tests/clients/sdl2.c -- $$($(PKG_CONFIG) --cflags sdl2)
