@@ -8,8 +8,8 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 # The modules of tests/cases that `make check` runs. Other drivers get the first list, and the
 # sanitizers the first two.
 SUITE_CASES := suites backends gpus log
-CLIENT_CASES := loaders visuals
-PLAIN_CASES := launcher check troubleshooting
+CLIENT_CASES := loaders visuals bystanders
+PLAIN_CASES := launcher check troubleshooting includes
 
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
 CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)
@@ -38,7 +38,7 @@ $(TESTS)/mocks/lib%.so: tests/mocks/%.c $(TEST_HEADERS)
 $(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
 	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
-include mk/clients.mk
+include mk/clients.mk mk/bystanders.mk
 
 .PHONY: suite-programs test-programs all-programs check check-suites suites check-apps check-asan \
 	check-tsan check-packages check-aarch64 check-leaks

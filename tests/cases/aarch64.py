@@ -1,6 +1,7 @@
 """The assembly and the vector kernels, on the processors that no other test reaches."""
 
 import harness
+from cases.bystanders import assert_variables_are_left_alone
 from cases.loaders import client
 from harness import config, succeed
 
@@ -13,6 +14,14 @@ def test_dlsym_is_as_before():
     assert not preloaded.stderr and preloaded.stdout == succeed([*qemu, *command]).stdout
     bindings = succeed([*qemu, *preload, "-E", "LD_DEBUG=bindings", *command]).stderr
     assert "libglaccum.so [0]: normal symbol `dlsym'" in bindings
+
+
+def test_a_library_keeps_its_variables():
+    def run(command, env, library):
+        qemu = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-E", f"LD_PRELOAD={library or ''}"]
+        return succeed([*qemu, *command], env)
+
+    assert_variables_are_left_alone("_aarch64", config.build / "aarch64/libglaccum.so", run)
 
 
 def test_the_kernels_for_neon_and_for_i386():

@@ -123,8 +123,9 @@ def test_32_bit_clients():
         assert draws_right(result) and "emulating at" in result.stderr, harness.describe(result)
 
 
-def tracer():
-    return glob.glob(f"/usr/lib/{os.uname().machine}-linux-gnu/apitrace/wrappers/glxtrace.so")[0]
+def tracer(winsys="glx"):
+    folder = f"/usr/lib/{os.uname().machine}-linux-gnu/apitrace/wrappers"
+    return glob.glob(f"{folder}/{winsys}trace.so")[0]
 
 
 def traced_calls(run):
@@ -207,14 +208,17 @@ def test_a_process_with_no_gl_hears_nothing():
     assert not result.stderr
 
 
+def hook_names():
+    listed = (harness.ROOT / "shim/base/symbols.h").read_text().partition("#define ALL_HOOKS")[0]
+    return set(re.findall(r"\b(\w+), on_\w+,", listed))
+
+
 @tagged("plain-build")
 def test_the_library_needs_only_libc_and_exports_only_its_hooks():
     needed = re.findall(r"NEEDED.*\[(.*)\]", succeed(["readelf", "-d", config.library]).stdout)
     assert set(needed) <= {"libc.so.6", "libdl.so.2"} and needed
-    listed = (harness.ROOT / "shim/base/symbols.h").read_text().partition("#define ALL_HOOKS")[0]
-    hooks = set(re.findall(r"\b(\w+), on_\w+,", listed))
     symbols = succeed(["nm", "-D", "--defined-only", "-j", config.library]).stdout.split()
-    assert set(symbols) == hooks | {
+    assert set(symbols) == hook_names() | {
         "dlsym",
         "__gmon_start__",
         "glaccum_accum",
