@@ -1,7 +1,7 @@
 /*
  * A display list that is cut into segments, so that we can step in between them. The driver always
  * has the whole list too: its first segment bears its name, and ends by calling a hidden list, the
- * tail, which holds the other steps. docs/display-lists.md has the design.
+ * tail, which holds the other steps. docs/architecture.md has the design.
  */
 #ifndef GLACCUM_LISTS_SCRIPT_H
 #define GLACCUM_LISTS_SCRIPT_H
