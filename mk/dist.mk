@@ -60,4 +60,5 @@ old-root: | dist-packages
 	scripts/root.sh bullseye-bare $(OLD_PACKAGES) -- true
 
 check-dist: old-root dist $(OLD_CLIENTS) ## Run the tarball on a bare Debian 11, and in sandboxes
+	scripts/packages.sh dist-tests
 	$(RUN_TESTS) --build $(BUILD) dist

@@ -177,27 +177,66 @@ def test_starts_where_there_is_nothing_but_glibc():
         assert "/glaccum/lib/libglaccum.so.0" in result.stdout and not result.stderr
 
 
-def sandbox_with_its_own_runtime(*options):
-    """Debian 11 stands in for the runtime. Nothing of the host is there unless `options` add it."""
-    words = ["bwrap", "--unshare-all", "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"]
-    for name in ("usr", "bin", "lib", "lib64", "etc"):
-        words += ["--ro-bind", DEBIAN_11 / name, f"/{name}"]
-    return [*words, "--tmpfs", config.environment["XDG_RUNTIME_DIR"], *options]
+APP, RUNTIME = "org.example.OldProgram", "org.example.Debian11"
 
 
-def test_in_a_sandbox_laid_out_like_flatpaks():
-    """The host's LD_PRELOAD is dropped; --filesystem shows a folder, and --env sets a variable."""
+def make_flatpak_runtime(top):
+    """Debian 11's libraries, less the GPUs' drivers. A runtime is a /usr, so /lib is merged in."""
+    (top / "files").mkdir(parents=True)
+    (top / "metadata").write_text(f"[Runtime]\nname={RUNTIME}\n")
+    ignore = shutil.ignore_patterns("dri", "gconv")
+    for name in ("lib", "lib64", "usr/lib", "usr/share/glvnd"):
+        target = top / "usr" / name.removeprefix("usr/")
+        shutil.copytree(DEBIAN_11 / name, target, symlinks=True, ignore=ignore, dirs_exist_ok=True)
+    drivers = list(DEBIAN_11.glob("usr/lib/*/dri/swrast_dri.so"))
+    for file in [*drivers, *(DEBIAN_11 / "usr/bin" / name for name in emulator_32()[:2])]:
+        target = top / file.relative_to(DEBIAN_11)
+        target.parent.mkdir(exist_ok=True)
+        shutil.copy(file, target)
+
+
+def make_flatpak_app(top):
+    (top / "export").mkdir(parents=True)
+    (top / "files/bin").mkdir(parents=True)
+    for name in ("old_egl", "old_egl_32"):
+        shutil.copy(client(name), top / "files/bin")
+    (top / "metadata").write_text(
+        f"[Application]\nname={APP}\nruntime={RUNTIME}/x86_64/master\ncommand=old_egl\n"
+    )
+
+
+def install_flatpak_app(home):
+    """From a local repository, for one scratch user. Gives that user's environment."""
+    env = NO_DISPLAY | {"HOME": home, "FLATPAK_SYSTEM_DIR": home / "system"}
+    env |= {f"DBUS_{bus}_BUS_ADDRESS": f"unix:path={home}/no-bus" for bus in ("SESSION", "SYSTEM")}
+    make_flatpak_runtime(home / "runtime")
+    make_flatpak_app(home / "app")
+    for words in (
+        ["build-export", "--runtime", "repository", "runtime"],
+        ["build-export", "repository", "app"],
+        ["--user", "remote-add", "--no-gpg-verify", "local", home / "repository"],
+        ["--user", "install", "--noninteractive", "local", APP],
+    ):
+        succeed(["flatpak", *words], env, cwd=home)
+    return env
+
+
+def test_the_manuals_recipes_in_flatpak():
+    page = (ROOT / "docs/sandboxes.md").read_text()
+    recipes = re.findall(r"^flatpak run .*?(?=\n```)", page, re.M | re.S)
+    assert len(recipes) == 2
     with unpacked() as place:
-        sandbox = sandbox_with_its_own_runtime(
-            *("--unsetenv", "LD_PRELOAD", "--ro-bind", place, place),
-            *("--ro-bind", place.parent, "/app"),
-        )
-        entry = f"{place}/lib/glaccum-preload/$LIB/libglaccum.so.0"
+        env = install_flatpak_app(place.parent)
+        place.rename(place.parent / "glaccum")
+        assert not draws_right(succeed(["flatpak", "run", APP], env))
         for name in ("old_egl", "old_egl_32"):
-            program = program_in(pathlib.Path("/app"), name)
-            assert_serves([*sandbox, "--setenv", "LD_PRELOAD", entry, *program])
-            assert_serves([*sandbox, place / "bin/glaccum", *program])
-        assert not draws_right(succeed([*sandbox, "/app/old_egl"]))
+            program, *arguments = map(str, program_in(pathlib.Path("/app/bin"), name))
+            for recipe in recipes:
+                if recipe.endswith("APP PROGRAM"):
+                    words = [APP, program, *arguments]
+                else:
+                    words = [f"--command={program}", APP, *arguments]
+                assert_serves(["sh", "-c", recipe.partition("APP")[0] + shlex.join(words)], env)
 
 
 def test_in_a_sandbox_laid_out_like_steams():
@@ -206,9 +245,11 @@ def test_in_a_sandbox_laid_out_like_steams():
         home = place.parent
         game = home / "steamapps/common/Old Game"
         game.mkdir(parents=True)
-        sandbox = sandbox_with_its_own_runtime(
-            *("--bind", home, home, "--ro-bind", "/usr", "/run/host/usr")
-        )
+        sandbox = ["bwrap", "--unshare-all", "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp"]
+        for name in ("usr", "bin", "lib", "lib64", "etc"):
+            sandbox += ["--ro-bind", DEBIAN_11 / name, f"/{name}"]
+        sandbox += ["--tmpfs", config.environment["XDG_RUNTIME_DIR"], "--bind", home, home]
+        sandbox += ["--ro-bind", "/usr", "/run/host/usr"]
         for name in ("old_egl", "old_egl_32"):
             shutil.move(home / name, game)
             words = shlex.join(map(str, program_in(game, name)))
