@@ -94,8 +94,11 @@ define sanitized
 $(RUN_TESTS) --build $(BUILD)/$(1) --runtime $$($(CC) -print-file-name=$(3)) --without plain-build
 endef
 
+# Mesa compiles slowly under ASan, so it gets the shaders that `make check` has left.
 check-asan: COMBINATIONS ?= few
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
+	mkdir -p $(BUILD)/shader-cache $(BUILD)/asan
+	[ -e $(BUILD)/asan/shader-cache ] || ln -s ../shader-cache $(BUILD)/asan
 	$(call sanitized,asan,address$(comma)undefined,libasan.so) --without softpipe --without zink \
 		$(SUITE_CASES) $(CLIENT_CASES)
 
