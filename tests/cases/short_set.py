@@ -53,6 +53,7 @@ ARM_CHIPS = [
 # What the mock kernels say of their own gaps. Any other line may be a compiler's complaint.
 HARMLESS = (
     r"glaccum: info: |DRM_SHIM: unhandled |Unknown DRM_IOCTL_"
+    r"|.*export failed$"  # of a fence
     r"|Draw call returned .* Expect corruption"  # vc4's takes no commands at all
 )
 
