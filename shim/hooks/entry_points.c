@@ -49,8 +49,6 @@ static inline void leave(Symbol symbol, Entry entry) {
     inside.named[symbol] = entry.looped;
 }
 
-#define AFTER_NEXT(...) __VA_OPT__(, ) __VA_ARGS__
-
 /*
  * Every hook is this, so none can get round the sleep rule. Its symbol has no size: a program may
  * refer to a library's variable of that name, and the loader would warn, and copy our code into it.
