@@ -266,7 +266,9 @@ static Pixel *read_single_sampled(Wish wish) {
 
 bool canvas_can_resolve(const Canvas *canvas) {
     /* No renderbuffer need have the format of an arbitrary config. */
-    return !canvas->wish.config && has_gl(30, 30, "GL_ARB_framebuffer_object");
+    return !canvas->wish.config &&
+           (has_gl(30, 30, "GL_ARB_framebuffer_object") ||
+            (canvas->framebuffer && has_extension("GL_EXT_framebuffer_blit")));
 }
 
 Pixel *canvas_read(const Canvas *canvas) {
