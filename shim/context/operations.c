@@ -7,6 +7,7 @@
 #include "context/backend_choice.h"
 #include "context/native_buffer.h"
 #include "context/target.h"
+#include "draw/names.h"
 #include "driver/errors.h"
 #include "framebuffer/size.h"
 
@@ -98,9 +99,8 @@ static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     if (resources->gl->can.zink && operation.kind <= OP_RETURN)
         resources_flush(resources);
     Outcome outcome = backend_operate(resources, buffer, operation);
-    /* Another thread may have to move a texture to a new name, and must see what we wrote to it. */
     if (context->group->threaded)
-        resources_flush(resources);
+        names_publish_textures(resources);
     pthread_rwlock_unlock(&resources->objects->use);
     return outcome;
 }

@@ -4,11 +4,30 @@
 #include "draw/texture.h"
 #include "driver/errors.h"
 
+/* A flush only begins the work, and under Mesa's threaded drivers not even that (GL 4.6, 5.3.1). */
+void names_publish_textures(Resources *resources) {
+    const Gl *gl = resources->gl;
+    if (resources->framebuffer && gl->can.fences) {
+        gl->api.DeleteSync(resources->framebuffer->fence);
+        resources->framebuffer->fence = gl->api.FenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    }
+    resources_flush(resources);
+}
+
+static void await_other_contexts(const Resources *resources) {
+    const GLuint64 ten_seconds = 10000000000;
+    for (const Object *object = resources->objects->all; object; object = object->next) {
+        if (object->fence && resources->gl->can.fences)
+            resources->gl->api.ClientWaitSync(object->fence, 0, ten_seconds);
+    }
+}
+
 void names_yield_texture(Resources *resources, GLuint name) {
     ErrorScope scope = error_scope_begin(resources->gl);
     pthread_rwlock_wrlock(&resources->objects->use);
     Object *texture = objects_find(resources->objects, OBJECT_TEXTURE, name, NULL);
     if (texture) {
+        await_other_contexts(resources);
         texture_give_up_name(resources, texture);
         resources->gl->api.Finish(); /* the next to use it may be another context */
         log_at(LOG_TRACE, "the program takes texture name %u; ours is now %u", name, texture->name);

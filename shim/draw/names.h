@@ -13,6 +13,9 @@ static inline bool names_is_ours(const Resources *resources, ObjectKind kind, GL
                         kind == OBJECT_FRAMEBUFFER ? resources->gl : NULL);
 }
 
+/* After an operation: another thread may have to move a texture, and must see what is in it. */
+void names_publish_textures(Resources *resources);
+
 /* Frees the name for the program. No display list may be open. */
 void names_yield_texture(Resources *resources, GLuint name);
 void names_yield_framebuffer(Resources *resources, GLuint name);

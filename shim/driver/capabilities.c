@@ -54,6 +54,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .clip_control = version >= 45 || api->ARB_clip_control,
         .debug_output = version >= 43 || api->KHR_debug,
         .direct_state_access = version >= 45 || api->ARB_direct_state_access,
+        .fences = version >= 32,
         .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
         .glsl = version >= 20,
         .indexed_blend = version >= 30 || (api->EXT_draw_buffers2 && !layer),
@@ -91,6 +92,7 @@ static void find_on_es(Gl *gl, int version) {
         .blit = es3 || api->NV_framebuffer_blit || api->ANGLE_framebuffer_blit,
         .clip_control = api->EXT_clip_control,
         .debug_output = version >= 32 || api->KHR_debug,
+        .fences = es3,
         .framebuffers = true,
         .glsl = true,
         .indexed_blend = version >= 32 ||

@@ -29,6 +29,7 @@ typedef struct {
     bool clip_control;
     bool debug_output;
     bool direct_state_access;
+    bool fences;
     bool framebuffers;
     bool glsl;
     bool indexed_blend; /* and indexed colour masks */

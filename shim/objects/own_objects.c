@@ -211,6 +211,8 @@ void objects_collect(OwnObjects *objects, const Gl *gl) {
     LL_FOREACH_SAFE (retired, object, next) {
         if (object->name)
             delete_object(objects, gl, object);
+        if (object->fence && gl->can.fences)
+            gl->api.DeleteSync(object->fence);
         objects_rename(objects, object, 0);
         free(object);
     }

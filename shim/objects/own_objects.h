@@ -28,6 +28,7 @@ typedef struct Object {
     const Gl *creator;    /* NULL once retired */
     const Format *format; /* of a texture with storage, else NULL */
     Size size;
+    GLsync fence; /* of a scratch framebuffer: follows its context's last operation */
     struct Object *next;
 } Object;
 
