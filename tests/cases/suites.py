@@ -12,6 +12,10 @@ add = functools.partial(matrix.add, CASES)
 
 # The slowest come first, so that the cores finish together.
 add("threads", ["compat"], ["egl-fbo", "egl-pbuffer", "glx-window"])
+# Taking another thread's texture names at random makes zink use freed memory, as driver_faults.c's
+# a_context_may_copy_and_delete_a_texture_that_another_has_sampled does without us.
+for only in ["eight_threads_with_*", "a*"]:
+    add("threads", ["compat"], ["egl-fbo"], only, drivers=["zink"])
 
 add("random_programs", NEWEST, TARGETS, drivers=DRIVERS)
 add("random_programs", [*OLDEST, "compat2.1-ext"], TWO, drivers=DRIVERS)

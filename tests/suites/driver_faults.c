@@ -71,7 +71,7 @@ static void upload_grey(GLubyte grey) {
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 23, 17, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }
 
-/* Zink of Mesa 25 fails this. The library waits for the driver before each upload. */
+/* Zink of Mesa 25 fails this. The library waits for the driver before it uploads. */
 TEST(an_upload_does_not_overtake_a_draw_that_reads_its_texture) {
     Canvas canvas = canvas_open((Wish){0});
     small_texture_new();
@@ -233,67 +233,60 @@ static void *draw_often(void *data) {
     return NULL;
 }
 
-enum { THREADS = 8 };
-static Canvas canvases[THREADS];
-
-static void run_threads(void *(*work)(void *), bool shared) {
-    pthread_t threads[THREADS];
-    for (int i = 0; i < THREADS; i++)
-        canvases[i] = canvas_open_sharing((Wish){0}, shared && i ? canvases[0].context : NULL);
+TEST(threads_may_draw_at_once) {
+    Canvas canvases[8];
+    pthread_t threads[COUNT_OF(canvases)];
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        canvases[i] = canvas_open((Wish){0});
     release_current();
-    for (int i = 0; i < THREADS; i++)
-        assert_int_equal(pthread_create(&threads[i], NULL, work, &canvases[i]), 0);
-    for (int i = 0; i < THREADS; i++)
+    for (int i = 0; i < COUNT_OF(canvases); i++)
+        assert_int_equal(pthread_create(&threads[i], NULL, draw_often, &canvases[i]), 0);
+    for (int i = 0; i < COUNT_OF(canvases); i++)
         pthread_join(threads[i], NULL);
 }
 
-TEST(threads_may_draw_at_once) {
-    run_threads(draw_often, false);
-}
-
-static GLuint shared_textures[THREADS];
-static pthread_mutex_t shared_textures_lock = PTHREAD_MUTEX_INITIALIZER;
-
-/* With a copy of what it held. */
-static void replace_texture(const Canvas *canvas, GLuint *texture) {
-    GLuint old = *texture;
-    GLuint reader = 0;
-    if (old) {
-        glGenFramebuffers(1, &reader);
-        glBindFramebuffer(GL_READ_FRAMEBUFFER, reader);
-        glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, old, 0);
-    }
-    *texture = small_texture_new();
-    copy_to_texture();
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
-    glDeleteFramebuffers(1, &reader);
-    glDeleteTextures(1, &old);
-}
-
-/* Only one thread at a time touches the textures, and it finishes: GL 4.6, section 5.3, is met. */
-static void *draw_and_replace_textures(void *data) {
-    Canvas *canvas = data;
-    int own = (int)(canvas - canvases);
+static void finish_and_enter(const Canvas *canvas) {
+    glFinish();
     make_current(canvas->context, canvas->surface);
+}
+
+/*
+ * Zink 22 to 26 counts a texture's bindings over all contexts, so the copier notes a barrier for
+ * it, and follows that note after the texture has been freed. GL 4.6, section 5.3, is met.
+ */
+TEST(a_context_may_copy_and_delete_a_texture_that_another_has_sampled) {
+    mallopt(M_PERTURB, 0xA5); /* freed memory is spoilt at once, not by chance */
+    Canvas copier = canvas_open((Wish){0});
+    Canvas sampler = canvas_open_sharing((Wish){0}, copier.context);
     GLuint program = sampling_program_new();
-    for (int i = 0; i < 100; i++) {
-        pthread_mutex_lock(&shared_textures_lock);
-        replace_texture(canvas, &shared_textures[(own + i) % THREADS]);
-        glBindTexture(GL_TEXTURE_2D, shared_textures[own]);
+    for (int round = 0; round < 32; round++) {
+        GLuint texture = small_texture_new();
+        upload_grey(51);
         glUseProgram(program);
         glRectf(-1, -1, 1, 1);
         glBindTexture(GL_TEXTURE_2D, 0);
-        glFinish();
-        pthread_mutex_unlock(&shared_textures_lock);
-        canvas_paint_range(canvas, 0, 0.5F, 0.5F);
-        blame_unless_grey(canvas, 0.5, "another thread spoilt the image");
-    }
-    release_current();
-    return NULL;
-}
 
-TEST(a_thread_may_copy_and_delete_a_texture_that_another_has_used) {
-    run_threads(draw_and_replace_textures, true);
+        finish_and_enter(&copier);
+        GLuint reader = 0;
+        glGenFramebuffers(1, &reader);
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, reader);
+        glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture,
+                               0);
+        small_texture_new();
+        copy_to_texture();
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, copier.framebuffer);
+        glDeleteFramebuffers(1, &reader);
+        glDeleteTextures(1, &texture);
+
+        finish_and_enter(&sampler);
+        for (int frame = 0; frame < 4; frame++) {
+            canvas_paint(&sampler, 0);
+            glFinish();
+        }
+    }
+    finish_and_enter(&copier);
+    canvas_paint_range(&copier, 0, 0.5F, 0.5F);
+    blame_unless_grey(&copier, 0.5, "a draw was lost");
 }
 
 SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
@@ -303,7 +296,7 @@ SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
       CASE(a_multisampled_surface_can_be_drawn_and_read), CASE(a_surface_can_be_drawn_and_read),
       CASE(reading_pixels_resolves_their_samples),
       CASE(an_implicitly_resolved_renderbuffer_can_be_read), CASE(threads_may_draw_at_once),
-      CASE(a_thread_may_copy_and_delete_a_texture_that_another_has_used),
+      CASE(a_context_may_copy_and_delete_a_texture_that_another_has_sampled),
       CASE(an_upload_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_read_shows_a_clear_that_it_partly_overlaps),
       CASE(a_context_may_end_with_the_attachments_that_it_drew_to),

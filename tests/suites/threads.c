@@ -37,7 +37,7 @@ static void prepare(Worker *worker, void *share, int seed) {
     worker->canvas = canvas_open_sharing((Wish){0}, share);
     worker->model = model_new(&worker->canvas);
     worker->seed = seed;
-    worker->meddles = share;
+    worker->meddles = false;
     model_clear(&worker->model, 0, 0, 0, 0);
     release_current();
 }
@@ -49,11 +49,13 @@ static void finish(Worker *worker) {
     canvas_close(&worker->canvas);
 }
 
-static void run_eight(bool shared) {
+static void run_eight(bool shared, bool meddling) {
     Worker workers[THREADS];
     pthread_t threads[THREADS];
-    for (int i = 0; i < THREADS; i++)
+    for (int i = 0; i < THREADS; i++) {
         prepare(&workers[i], shared && i ? workers[0].canvas.context : NULL, i);
+        workers[i].meddles = meddling && i;
+    }
     for (int i = 0; i < THREADS; i++)
         assert_int_equal(pthread_create(&threads[i], NULL, work, &workers[i]), 0);
     for (int i = 0; i < THREADS; i++)
@@ -63,11 +65,15 @@ static void run_eight(bool shared) {
 }
 
 TEST(eight_threads_with_a_context_each) {
-    run_eight(false);
+    run_eight(false, false);
+}
+
+TEST(eight_threads_with_contexts_that_share) {
+    run_eight(true, false);
 }
 
 TEST(eight_threads_in_one_share_group) {
-    run_eight(true);
+    run_eight(true, true);
 }
 
 TEST(a_context_moves_between_threads) {
@@ -117,6 +123,6 @@ TEST(another_thread_takes_our_texture_names_just_after_an_operation) {
     canvas_close(&other);
 }
 
-SUITE(CASE(eight_threads_with_a_context_each), CASE(eight_threads_in_one_share_group),
-      CASE(a_context_moves_between_threads),
+SUITE(CASE(eight_threads_with_a_context_each), CASE(eight_threads_with_contexts_that_share),
+      CASE(eight_threads_in_one_share_group), CASE(a_context_moves_between_threads),
       CASE(another_thread_takes_our_texture_names_just_after_an_operation))
