@@ -3,11 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct Claim {
-    GLuint name;
-    UT_hash_handle hh;
-} Claim;
-
 static const char label[] = "glaccum";
 
 void objects_init(OwnObjects *objects) {
@@ -25,47 +20,18 @@ void objects_finish(OwnObjects *objects) {
     LL_FOREACH_SAFE (objects->all, object, next) {
         free(object);
     }
-    Claim *claim = objects->claims;
-    HASH_CLEAR(hh, objects->claims);
-    while (claim) {
-        Claim *following = claim->hh.next;
-        free(claim);
-        claim = following;
-    }
     pthread_mutex_destroy(&objects->index);
     pthread_rwlock_destroy(&objects->use);
 }
 
-static Claim *find_claim(OwnObjects *objects, GLuint name) {
-    Claim *claim = NULL;
-    HASH_FIND(hh, objects->claims, &name, sizeof name, claim);
-    return claim;
-}
-
-void objects_claim_texture_name(OwnObjects *objects, GLuint name) {
-    pthread_mutex_lock(&objects->index);
-    Claim *claim = find_claim(objects, name) ? NULL : calloc(1, sizeof *claim);
-    if (claim) {
-        claim->name = name;
-        HASH_ADD(hh, objects->claims, name, sizeof name, claim);
-        if (!HASH_ADDED(claim))
-            free(claim);
-    }
-    pthread_mutex_unlock(&objects->index);
-}
-
 void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name) {
     if (name < REMEMBERED_NAMES)
-        objects->deleted[kind][name / CHAR_BIT] |= (unsigned char)(1U << name % CHAR_BIT);
+        objects->avoided[kind][name / CHAR_BIT] |= (unsigned char)(1U << name % CHAR_BIT);
 }
 
-static bool is_the_programs(OwnObjects *objects, ObjectKind kind, GLuint name) {
-    if (name < REMEMBERED_NAMES && objects->deleted[kind][name / CHAR_BIT] >> name % CHAR_BIT & 1)
-        return true;
-    pthread_mutex_lock(&objects->index);
-    bool claimed = kind == OBJECT_TEXTURE && find_claim(objects, name);
-    pthread_mutex_unlock(&objects->index);
-    return claimed;
+static bool is_avoided(const OwnObjects *objects, ObjectKind kind, GLuint name) {
+    return name < REMEMBERED_NAMES &&
+           objects->avoided[kind][name / CHAR_BIT] >> name % CHAR_BIT & 1;
 }
 
 static GLuint generate(const Gl *gl, ObjectKind kind) {
@@ -97,7 +63,7 @@ GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind)
     GLuint *held = NULL;
     size_t count = 0;
     GLuint name = generate(gl, kind);
-    while (name && is_the_programs(objects, kind, name)) {
+    while (name && is_avoided(objects, kind, name)) {
         bool full = (count & (count - 1)) == 0;
         GLuint *more = full ? reallocarray(held, count * 2 + 1, sizeof *held) : held;
         if (!more)
@@ -178,20 +144,14 @@ bool objects_is_our_framebuffer(const Gl *gl, GLuint name) {
 }
 
 static Object *take_retired(OwnObjects *objects) {
-    Object *retired = NULL;
+    Object *object = NULL;
     pthread_mutex_lock(&objects->index);
-    for (Object **link = &objects->all; *link;) {
-        Object *object = *link;
-        if (object->creator) {
-            link = &object->next;
-        } else {
-            *link = object->next;
-            LL_PREPEND(retired, object);
-        }
-    }
-    objects->has_retired = false;
+    LL_SEARCH_SCALAR(objects->all, object, creator, NULL);
+    if (object)
+        LL_DELETE(objects->all, object);
+    objects->has_retired = object;
     pthread_mutex_unlock(&objects->index);
-    return retired;
+    return object;
 }
 
 static void delete_object(OwnObjects *objects, const Gl *gl, const Object *object) {
@@ -205,10 +165,7 @@ void objects_collect(OwnObjects *objects, const Gl *gl) {
     if (!objects->has_retired)
         return;
     pthread_rwlock_wrlock(&objects->use);
-    Object *retired = take_retired(objects);
-    Object *object = NULL;
-    Object *next = NULL;
-    LL_FOREACH_SAFE (retired, object, next) {
+    for (Object *object; (object = take_retired(objects));) {
         if (object->name)
             delete_object(objects, gl, object);
         if (object->fence && gl->can.fences)

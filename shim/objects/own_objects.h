@@ -37,18 +37,17 @@ enum { OBJECT_FILTER_SIZE = 1024, REMEMBERED_NAMES = 1 << 16 };
 typedef struct OwnObjects {
     /*
      * Whoever uses an object holds `use` to read, so that operations never wait for each other.
-     * Whoever renames or deletes one holds it to write. `index` guards the lists and claims, is
-     * taken last, and is never held across a call to GL.
+     * Whoever renames or deletes one holds it to write. `index` guards the list, is taken last,
+     * and is never held across a call to GL.
      */
     pthread_rwlock_t use;
     pthread_mutex_t index;
     Object *all;
-    struct Claim *claims;
     atomic_bool has_retired;
     /* Counts objects by name modulo the size: most names are cleared without a lock. */
     atomic_uint filter[OBJECT_KINDS][OBJECT_FILTER_SIZE];
-    /* A bit for each name that the program has deleted. */
-    atomic_uchar deleted[OBJECT_KINDS][REMEMBERED_NAMES / CHAR_BIT];
+    /* A bit for each name that we never take. */
+    atomic_uchar avoided[OBJECT_KINDS][REMEMBERED_NAMES / CHAR_BIT];
 } OwnObjects;
 
 void objects_init(OwnObjects *objects);
@@ -85,7 +84,9 @@ Object *objects_find(OwnObjects *objects, ObjectKind kind, GLuint name, const Gl
  */
 void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name);
 
-/* A display list will bind this texture name some day, unseen by us: never take it. */
-void objects_claim_texture_name(OwnObjects *objects, GLuint name);
+/* A display list will bind this texture name some day, unseen by us, just as with a deleted one. */
+static inline void objects_claim_texture_name(OwnObjects *objects, GLuint name) {
+    objects_note_deleted(objects, OBJECT_TEXTURE, name);
+}
 
 #endif
