@@ -112,6 +112,9 @@ static void run_into_refusal(Spy faults, Wish wish, int good_samples) {
     spy->renderer = faults.renderer;
     Canvas canvas = canvas_open(wish);
     Model model = model_new(&canvas);
+    model.srgb = wish.format == GL_SRGB8_ALPHA8;
+    if (model.srgb && platform.api != API_GLES)
+        glEnable(GL_FRAMEBUFFER_SRGB);
     model_clear(&model, 0.25F, 0, 0.5F, 0);
     for (int i = 0; i < 40; i++) {
         if (i == good_samples) {
@@ -148,7 +151,7 @@ TEST(refused_memory_beyond_a_budget_loses_nothing) {
 }
 
 TEST(refused_single_floats_keep_samples_of_any_format) {
-    static const GLenum formats[] = {GL_RGB565, GL_RGB10_A2, GL_RGBA16F};
+    static const GLenum formats[] = {GL_RGB565, GL_RGB10_A2, GL_RGBA16F, GL_SRGB8_ALPHA8};
     for (int i = 0; i < (platform.target == TARGET_FBO ? COUNT_OF(formats) : 1); i++) {
         Wish wish = {.format = platform.target == TARGET_FBO ? formats[i] : GL_RGB8};
         run_into_refusal((Spy){.fail_single_float = true, .renderer = "A GPU"}, wish, 0);
