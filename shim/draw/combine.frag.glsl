@@ -43,7 +43,7 @@ vec4 color(vec4 c) {
 #endif
 
 // On llvmpipe texture() is faster than texelFetch().
-#if ONE_WEIGHT || UNWEIGHTED
+#if UNWEIGHTED
 #define COPY(i) sum += color(texture(copies[i], in_copy))
 #else
 #define COPY(i) IF_USED(weights[i]) sum += weights[i] * color(texture(copies[i], in_copy))
@@ -52,9 +52,6 @@ vec4 color(vec4 c) {
 void main() {
     vec4 sum = vec4(0.0);
     ADD_COPIES
-#if ONE_WEIGHT
-    sum *= weights[0];
-#endif
 #if STORE
     IF_USED(scale) sum += scale * texture(store, in_store);
 #endif

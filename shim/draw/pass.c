@@ -16,20 +16,16 @@ static Range range_for(const Pass *pass, const Object *texture) {
 /* The variant that does no more than the pass needs. */
 static Variant variant_for(const Pass *pass, const Object *texture) {
     const Pending *terms = &pass->terms;
-    Variant variant = {
+    return (Variant){
         .copies = (unsigned char)terms->count,
         .outputs = (unsigned char)max_int(pass->outputs, 1),
         .range = range_for(pass, texture),
         .store = terms->scale != 0 && texture != pass->store,
         .bias = !color_equals(terms->bias, (Color){{0}}),
-        .one_weight = terms->count > 1,
         .unweighted = terms->count == 1 && terms->weights[0] == 1,
         .clamp_copies =
             terms->count && pass->copies[0]->format->component_type != GL_UNSIGNED_NORMALIZED,
     };
-    for (int i = 1; i < terms->count; i++)
-        variant.one_weight &= terms->weights[i] == terms->weights[0];
-    return variant;
 }
 
 /* A software renderer pays for each term at each pixel. On a GPU each link would be a stutter. */

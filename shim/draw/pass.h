@@ -14,7 +14,7 @@ typedef struct {
     Object *const *copies;
     bool copies_flipped;
     int outputs;        /* see ColorBuffers; 0 stands for 1 */
-    bool target_clamps; /* it holds fixed-point values */
+    bool target_clamps; /* to [0, 1], so the shader need not */
 } Pass;
 
 /* Into the store itself it blends, which needs an RGBA32F store and a scale in [0, 1]. */

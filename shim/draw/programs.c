@@ -41,11 +41,11 @@ static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant varia
     int used = snprintf(text, PREAMBLE_SIZE,
                         "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
                         "#define IN_RANGE(x) %s\n#define STORE %d\n#define BIAS %d\n"
-                        "#define ONE_WEIGHT %d\n#define UNWEIGHTED %d\n#define CLAMP_COPIES %d\n"
+                        "#define UNWEIGHTED %d\n#define CLAMP_COPIES %d\n"
                         "#define GENERAL %d\n#define ADD_COPIES",
                         language_version(gl), has_old_language(gl), variant.copies, variant.outputs,
-                        clamps[variant.range], variant.store, variant.bias, variant.one_weight,
-                        variant.unweighted, variant.clamp_copies, variant.general);
+                        clamps[variant.range], variant.store, variant.bias, variant.unweighted,
+                        variant.clamp_copies, variant.general);
     /* Samplers, and outputs in GLES, take constant indices only. */
     for (int i = 0; i < variant.copies; i++)
         used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " COPY(%d);", i);

@@ -13,7 +13,6 @@ typedef struct {
     unsigned char copies, outputs;
     unsigned char range; /* that the result is clamped to */
     bool store, bias;
-    bool one_weight;   /* the copies, two or more, weigh the same */
     bool unweighted;   /* there is one copy, and it weighs 1 */
     bool clamp_copies; /* they may lie outside [0, 1] */
     bool general;      /* its uniforms say which terms there are */
@@ -42,7 +41,7 @@ struct Resources {
         Object *copy, *store, *target; /* they have no storage between self-tests */
     } test;
     Verdict verdicts[PATH_COUNT];
-    bool shaders_tried;
+    bool self_tests_begun;
     const char *shader_failure; /* why the shader back end has been given up, or NULL */
 };
 

@@ -127,12 +127,12 @@ static int side_like(int side) {
     return side & (side - 1) ? LONGEST_SIDE - 1 : LONGEST_SIDE;
 }
 
-/* The same terms are there, and alike where they were, but their sum stays within [0, 1]. */
+/* The same terms are there, but their sum stays within [0, 1]. */
 static Pending terms_like(const Pending *like, Path path, Size size) {
     Pending terms = {.box = box_of(size), .count = like->count};
     double weight = off_half / (like->count > 2 ? 16 : 4);
     for (int i = 0; i < like->count; i++)
-        terms.weights[i] = like->weights[i] == like->weights[0] ? weight : weight / 2;
+        terms.weights[i] = i % 2 ? weight / 2 : weight;
     if (like->scale != 0)
         terms.scale = path == PATH_ADD ? 1 : off_half / 2;
     if (!color_equals(like->bias, (Color){{0}}))
@@ -179,8 +179,7 @@ static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
 Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
     if (resources->verdicts[path] != UNTESTED)
         return resources->verdicts[path] == RIGHT ? DONE : UNSUPPORTED;
-    /* Llvmpipe would compile again for a window with depth, and so double a program's first frame.
-     */
+    /* Llvmpipe would compile again for a window with depth, and so double the first frame. */
     if (path == PATH_BYTES && resources->gl->can.compiles_slowly)
         return DONE;
     return conclude(resources, path, test_pass(resources, path, like));

@@ -18,7 +18,7 @@ typedef struct {
     Object *copies[MAX_COPIES];
     Capture capture;
     int copy_reads; /* by GL_RETURN, of the copies now pending */
-    int granted;    /* copies that we had when the driver refused the next, or 0 */
+    int copy_limit; /* copies that we had when the driver refused the next, or 0 */
 } State;
 
 /* The CPU back end then takes over, for the rest of the context's life. */
@@ -57,9 +57,9 @@ static Outcome check(Store *store, Resources *resources, Size size) {
         return UNSUPPORTED;
     if (max_int(size.width, size.height) > resources->gl->can.max_size || lost_storage(store))
         return NO_MEMORY;
-    if (resources->shaders_tried || !program_guard_is_possible(resources->gl))
+    if (resources->self_tests_begun || !program_guard_is_possible(resources->gl))
         return DONE;
-    resources->shaders_tried = true;
+    resources->self_tests_begun = true;
     return give_up_on_drawing(self_test_all(resources), resources);
 }
 
@@ -71,7 +71,7 @@ static void empty_copies(const State *state, const Resources *resources) {
 static Outcome resize(Store *store, Resources *resources, Size size) {
     State *state = store->state;
     empty_copies(state, resources);
-    state->granted = 0;
+    state->copy_limit = 0;
     return give_up_on_drawing(float_store_resize(&state->floats, store, resources, size),
                               resources);
 }
@@ -93,7 +93,7 @@ static int batch_size(const Store *store, const Gl *gl) {
     const State *state = store->state;
     int most = gl->can.software ? MAX_COPIES : GPU_COPIES;
     int bytes = state->capture.way.format->bytes;
-    most = min_int(state->granted ? state->granted : most, most * 4 / bytes);
+    most = min_int(state->copy_limit ? state->copy_limit : most, most * 4 / bytes);
     return max_int(1, min_int(most, COPY_BUDGET / bytes / store->size.width / store->size.height));
 }
 
@@ -118,7 +118,7 @@ static Outcome add_sample(Store *store, Resources *resources, const ColorBuffers
         state->copy_reads = 0;
     outcome = take_copy(store, resources, &source->first);
     if (outcome != DONE && store->pending.count) {
-        state->granted = store->pending.count;
+        state->copy_limit = store->pending.count;
         if ((outcome = store_fold(store, resources)) != DONE)
             return outcome;
         outcome = take_copy(store, resources, &source->first);

@@ -96,8 +96,7 @@ static Box lowered(Box box, int rows) {
     return (Box){box.x0, box.y0 - rows, box.x1, box.y1 - rows};
 }
 
-/* To save a GPU's memory, a spare of RGBA32F has half the rows, and is used for a band at a time.
- */
+/* To save a GPU's memory, a spare of RGBA32F has half the rows, and takes a band at a time. */
 static Outcome draw_through_spare(FloatStore *floats, const Store *store, Resources *resources,
                                   Pass pass) {
     Size size = store->size;
