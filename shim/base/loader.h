@@ -32,8 +32,7 @@ bool loader_precedes_us(const LoadedObject *object);
 bool loader_is_system_library(const LoadedObject *object);
 bool loader_is_main_program(void *handle);
 
-/* Whether the code at `address` is ours, or that of a later object which has one of the functions.
- */
+/* Whether the code at `address` is ours, or in a later object that has one of the functions. */
 bool loader_is_below_hooks(const void *address, const char *const functions[], int count);
 
 /* Rather than linked: no loaded object names this library as a dependency. */

@@ -1,11 +1,13 @@
-/* One context's side of glNewList and glEndList: cuts the open list into segments.
- */
+/* One context's side of glNewList and glEndList: cuts the open list into segments. */
 #ifndef GLACCUM_LISTS_RECORDER_H
 #define GLACCUM_LISTS_RECORDER_H
 
 #include "lists/shared_lists.h"
 
-/* In cuts. A list's first one costs more: it also makes a tail and a script. */
+/*
+ * The allowance, in cuts; a list's first also makes a tail and a script. Were the frames' figures
+ * for every list, a thousand calls of geometry would take over twice the driver's time and memory.
+ */
 enum {
     PURSE_SIZE = 32,
     LIST_SHARE = 24,
@@ -64,8 +66,7 @@ static inline void recorder_note_clear(Recorder *recorder) {
 
 void recorder_finish(Recorder *recorder);
 
-/* These three only note the program's call, and call no GL until the share group has hidden lists.
- */
+/* These three only note the program's call. They call no GL until the group has hidden lists. */
 bool recorder_open(Recorder *recorder, GLuint name, GLenum mode);
 /* False if some list now accumulates that another calls with no cut. */
 bool recorder_close(Recorder *recorder);

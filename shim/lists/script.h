@@ -47,8 +47,7 @@ typedef enum {
     NEED_BUFFER, /* it accumulates */
 } Need;
 
-/* The allowance of precautions is kept in several purses, so that geometry cannot empty them all.
- */
+/* The allowance is kept in several purses, so that geometry cannot empty them all. */
 typedef enum {
     PURSE_FRAME,     /* cuts at calls in a list that has cleared or accumulated */
     PURSE_DEFINED,   /* at other calls of lists that exist */
