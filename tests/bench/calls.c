@@ -1,4 +1,7 @@
-/* What a hook adds to a call that it only passes on. Run it preloaded. */
+/*
+ * What a hook adds to a call that it only passes on. Run it preloaded. For each call it prints the
+ * driver's nanoseconds, then what we add before the first glAccum, and after it.
+ */
 #include "../support/canvas.h"
 #include "timing.h"
 
@@ -46,6 +49,20 @@ static double time_in_ns(const Calls *calls, int kind) {
     return (now_in_ms() - start) * 1e6 / CALLS;
 }
 
+typedef struct {
+    double plain, added;
+} Cost;
+
+static Cost cost_of(const Calls both[2], int kind) {
+    double plain[ROUNDS];
+    double added[ROUNDS];
+    for (int i = 0; i < ROUNDS; i++) {
+        plain[i] = time_in_ns(&both[0], kind);
+        added[i] = time_in_ns(&both[1], kind) - plain[i];
+    }
+    return (Cost){median(plain, ROUNDS), median(added, ROUNDS)};
+}
+
 int main(int argc, char **argv) {
     (void)argc;
     platform_start(4, (char *[]){argv[0], "egl", "compat", "fbo"});
@@ -53,22 +70,18 @@ int main(int argc, char **argv) {
     Calls both[2] = {driver_calls(),
                      {glClear, glGetIntegerv, glGetError, glBindTexture, glCallList}};
     assert_true(both[0].clear != both[1].clear);
-    glAccum(GL_LOAD, 1);
     glNewList(1, GL_COMPILE);
     glColor3f(1, 1, 1);
     glEndList();
 
-    printf("%-16s %12s %12s %9s\n", "call", "plain, ns", "hooked, ns", "added");
-    for (int kind = 0; kind < COUNT_OF(names); kind++) {
-        double times[2][ROUNDS];
-        for (int i = 0; i < 2 * ROUNDS; i++)
-            times[i % 2][i / 2] = time_in_ns(&both[i % 2], kind);
-        Summary plain = summarise(times[0], ROUNDS);
-        Summary hooked = summarise(times[1], ROUNDS);
-        printf("%-16s %7.1f ±%2.0f%% %7.1f ±%2.0f%% %9.1f\n", names[kind], plain.median,
-               plain.spread * 100, hooked.median, hooked.spread * 100,
-               hooked.median - plain.median);
-    }
+    Cost asleep[COUNT_OF(names)];
+    for (int kind = 0; kind < COUNT_OF(names); kind++)
+        asleep[kind] = cost_of(both, kind);
+    glAccum(GL_LOAD, 1);
+    for (int kind = 0; kind < COUNT_OF(names); kind++)
+        printf("%s %.2f %.2f %.2f\n", names[kind], asleep[kind].plain, asleep[kind].added,
+               cost_of(both, kind).added);
+    assert_no_gl_error();
     canvas_close(&canvas);
     return 0;
 }

@@ -1,9 +1,10 @@
 /*
- * frames rgba|rgb WIDTH HEIGHT [first] WORK...: times Mesa's own accumulation buffer and ours,
+ * frames rgba|rgb WIDTH HEIGHT [first] [WORK...]: times Mesa's own accumulation buffer and ours,
  * frame by frame in turn, in one window. WORK is 8, 64, trail or box.
  *
- * Run it preloaded, with GLACCUM_MODE=always. For each work it prints Mesa's median time, ours, and
- * the median ratio of adjacent frames. With "first" there is one frame each, and no warming up.
+ * Run it preloaded, with GLACCUM_MODE=always. It prints GL_VERSION, and then for each work Mesa's
+ * median time, ours, and the median ratio of adjacent frames. With "first" there is one frame each,
+ * and no warming up.
  *
  * The scene, which is not timed, is a still, noisy image with one small patch that changes, so
  * every pixel of our result is known.
@@ -16,7 +17,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PATCH = 16, WARM_UP = 4, ROUNDS = 7, TRAIL_FRAMES = 6 };
+enum { PATCH = 16, WARM_UP = 2, ROUNDS = 5, TRAIL_FRAMES = 6 };
 
 typedef struct {
     __typeof__(&glAccum) accum;
@@ -138,21 +139,22 @@ static void measure(const char *name, Work work) {
         check_pixels();
     }
     assert_no_gl_error();
-    printf("%s %.3f %.3f %.3f\n", name, summarise(times[0], rounds).median,
-           summarise(times[1], rounds).median, summarise(times[2], rounds).median);
+    printf("%s %.3f %.3f %.3f\n", name, median(times[0], rounds), median(times[1], rounds),
+           median(times[2], rounds));
 }
 
 int main(int argc, char **argv) {
-    if (argc < 5)
+    if (argc < 4)
         return 2;
     platform_start(4, (char *[]){argv[0], "glx", "compat", "window"});
     canvas = canvas_open((Wish){.width = (int)strtol(argv[2], NULL, 10),
                                 .height = (int)strtol(argv[3], NULL, 10),
                                 .format = strcmp(argv[1], "rgb") ? GL_RGBA8 : GL_RGB8,
-                                .native = true});
+                                .native = argc > 4});
+    puts((const char *)glGetString(GL_VERSION));
     canvas_paint(&canvas, 1);
     background = read_bytes();
-    bool first = !strcmp(argv[4], "first");
+    bool first = argc > 4 && !strcmp(argv[4], "first");
     for (int i = 4 + first; i < argc; i++) {
         bool box = !strcmp(argv[i], "box");
         measure(argv[i], (Work){box ? 8 : (int)strtol(argv[i], NULL, 10), box, first});

@@ -127,7 +127,7 @@ static void measure(const Calls *gl, const Shape *shape, int calls, double out[M
     int count = calls > MOST_LISTS && !shape->small ? 1 : RUNS;
     for (int i = 0; i < count; i++)
         runs[i] = run_in_ms(&scene, 1 + 10000 / calls);
-    out[RUN] = summarise(runs, count).median;
+    out[RUN] = median(runs, count);
     assert_no_gl_error();
     canvas_close(&canvas);
 }
@@ -150,8 +150,8 @@ static void compare(const Calls both[2], const Shape *shape, int calls) {
     }
     printf("%-30s %8d", shape->name, calls);
     for (int i = 0; i < MEASURES; i++)
-        printf(" %11.*f %5.2f×", i == MEMORY ? 0 : 3, summarise(plain[i], rounds).median,
-               summarise(ratios[i], rounds).median);
+        printf(" %11.*f %5.2f×", i == MEMORY ? 0 : 3, median(plain[i], rounds),
+               median(ratios[i], rounds));
     printf("\n");
     (void)fflush(stdout);
 }

@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-typedef struct {
-    double median;
-    double spread; /* half the interquartile range, as a share of the median */
-} Summary;
-
 static inline double now_in_ms(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -20,10 +15,9 @@ static inline int compare_times(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static inline Summary summarise(double *times, int count) {
+static inline double median(double *times, int count) {
     qsort(times, count, sizeof *times, compare_times);
-    double median = times[count / 2];
-    return (Summary){median, (times[count - 1 - count / 4] - times[count / 4]) / 2 / median};
+    return times[count / 2];
 }
 
 #endif
