@@ -38,7 +38,6 @@ static Model begin(int samples) {
     if (samples) {
         require_gl(30, 30, "GL_EXT_framebuffer_multisample");
         require(gl_integer(GL_MAX_SAMPLES) >= samples, "%d samples", samples);
-        require(canvas_can_resolve(&canvas), "GL_ARB_framebuffer_object");
     }
     canvas_delete_framebuffer(&canvas);
     canvas.wish.samples = samples;
