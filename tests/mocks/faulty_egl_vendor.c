@@ -64,7 +64,8 @@ static void always_write_blue_to_srgb(GLboolean red, GLboolean green, GLboolean 
 static void drop_wide_draws(GLenum mode, GLint first, GLsizei count) {
     GLint viewport[4];
     MESA(glGetIntegerv)(GL_VIEWPORT, viewport);
-    if (viewport[2] <= 1024 || !strcmp(getenv("GLACCUM_BACKEND"), "cpu"))
+    const char *backend = getenv("GLACCUM_BACKEND");
+    if (viewport[2] <= 1024 || (backend && !strcmp(backend, "cpu")))
         MESA(glDrawArrays)(mode, first, count);
 }
 
