@@ -24,6 +24,16 @@ static void tell(ProbeEvent event, const char *text) {
     pulse();
 }
 
+/* gl4es 1.1.6 makes a pbuffer current, but with no surface behind it. */
+static void avoid_unusable_pbuffer(Target *target) {
+    SurfaceRequest pbuffer = target->surface, window = pbuffer;
+    window.window = true;
+    if (trial_can_draw(target))
+        return;
+    if (target_use_surface(target, window) || !trial_can_draw(target))
+        target_use_surface(target, pbuffer);
+}
+
 /* Mesa 25.0 lists multisampled EGL pbuffers, but refuses to read them even without glaccum. */
 static bool is_offered(Target *target, TargetKind kind, Run run) {
     if (kind == TARGET_SURFACE)
@@ -63,6 +73,8 @@ static void run_trial(const Target *target, const Path *path) {
 
 static void try_path(Target *target, const Path *path, Run run) {
     tell(EVENT_BEGIN, path->name);
+    if (path == paths || path == &native_path || path == &timed_path)
+        avoid_unusable_pbuffer(target);
     if (path->drifts_in_half_floats &&
         choice_parse(&format_choice, getenv(format_choice.variable)) == FORMAT_RGBA16F)
         tell(EVENT_LEFT_OUT, NULL);

@@ -9,7 +9,7 @@
     target->gl.name = (__typeof__(name) *)target->window_system->find_function(#name);
 #define AND_FOUND(name) &&target->gl.name
 
-static const char *use_surface(Target *target, SurfaceRequest request) {
+const char *target_use_surface(Target *target, SurfaceRequest request) {
     const char *failure = target->window_system->make_current(request);
     if (failure)
         return failure;
@@ -27,10 +27,10 @@ static const char *use_surface(Target *target, SurfaceRequest request) {
 
 static const char *use_surface_with_any_alpha(Target *target, SurfaceRequest request) {
     request.alpha = true;
-    if (!use_surface(target, request))
+    if (!target_use_surface(target, request))
         return NULL;
     request.alpha = false;
-    return use_surface(target, request);
+    return target_use_surface(target, request);
 }
 
 const char *target_open(Target *target, const WindowSystem *window_system, SurfaceRequest request) {
@@ -112,7 +112,7 @@ bool target_change(Target *target, TargetKind kind) {
     target->kind = kind;
     switch (kind) {
     case TARGET_SURFACE_WITHOUT_ALPHA:
-        return !use_surface(target, request);
+        return !target_use_surface(target, request);
     case TARGET_MULTISAMPLED_SURFACE:
         request.multisampled = true;
         return !use_surface_with_any_alpha(target, request);
@@ -120,7 +120,7 @@ bool target_change(Target *target, TargetKind kind) {
     case TARGET_WINDOW_WITHOUT_ALPHA:
         request.window = true;
         request.alpha = kind == TARGET_WINDOW;
-        return !use_surface(target, request);
+        return !target_use_surface(target, request);
     case TARGET_SRGB_FRAMEBUFFER:
         return is_version_3(target) && use_plain_framebuffer(target);
     case TARGET_FRAMEBUFFER:

@@ -66,6 +66,9 @@ typedef struct {
  * Returns why there is no such context, or NULL. */
 const char *target_open(Target *target, const WindowSystem *window_system, SurfaceRequest request);
 
+/* With a new context. Returns why there is none, or NULL. */
+const char *target_use_surface(Target *target, SurfaceRequest request);
+
 /* False where the driver does not offer that kind. Other surfaces come with a new context, so
  * TARGET_SURFACE and the framebuffer objects must have their turn first. */
 bool target_change(Target *target, TargetKind kind);
