@@ -29,7 +29,7 @@ SETUPS = {
     "--backend=shader, no alpha": ("shader", "rgb", "llvmpipe"),
 }
 ON_ZINK = {"Default": ("auto", "rgba", "zink"), "--backend=cpu": ("cpu", "rgba", "zink")}
-HEADINGS = {"frames": "Later frames", "first": "First frame, with an empty shader cache"}
+HEADINGS = {"frames": "Later frames", "first": "First frame, empty shader cache"}
 
 
 def output_of(program, *arguments, env=None):
