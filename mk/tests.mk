@@ -26,6 +26,10 @@ $(TESTS)/support/%.o: tests/support/%.c $(TEST_HEADERS)
 $(TESTS)/%: tests/%.c $(SUPPORT) $(TEST_HEADERS)
 	$(link_program) $(CMOCKA) $(call libs,gl egl x11) -lm -ldl -pthread
 
+# gl4es lacks functions that the rest of the support code names.
+$(TESTS)/suites/classic: tests/suites/classic.c $(addprefix $(TESTS)/support/,platform.o suite.o)
+	$(link_program) -Wl,-z,lazy $(CMOCKA) $(call libs,gl egl x11) -lm -ldl
+
 $(TESTS)/unit/pending: $(addprefix $(BUILD)/shim/accum/,pending.o precision.o fills.o)
 $(TESTS)/unit/kernels: $(addprefix $(BUILD)/shim/cpu/,kernels.o kernels_avx2.o)
 $(TESTS)/unit/fuzz_parsers: $(addprefix $(BUILD)/shim/,base/choices.o winsys/attribute_list.o)

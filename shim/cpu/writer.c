@@ -65,7 +65,7 @@ static Route best_route(const Writer *writer, Resources *resources, const ColorB
         return blit;
     if (quad)
         return QUAD;
-    return gl_is_legacy(gl) && is_open(writer, DRAW_PIXELS) ? DRAW_PIXELS : NO_ROUTE;
+    return gl->can.legacy_state && is_open(writer, DRAW_PIXELS) ? DRAW_PIXELS : NO_ROUTE;
 }
 
 /* Where the second half of a deep stripe's bytes begins. */

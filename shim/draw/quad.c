@@ -8,6 +8,8 @@ static void draw_immediately(const Gl *gl) {
     for (int i = 0; i < 4; i++)
         gl->api.Vertex2fv(corners[i]);
     gl->api.End();
+    if (gl_is_layer(gl)) /* gl4es would hold the quad back until its target is detached */
+        gl->api.Flush();
 }
 
 static GLint attribute(const Gl *gl, GLenum name) {

@@ -18,6 +18,8 @@ static Profile desktop_profile(const Gl *gl, int version) {
 static const char *desktop_shaders_lack(const Gl *gl) {
     if (gl->can.version < 21)
         return "the context lacks OpenGL 2.1";
+    if (gl_is_layer(gl)) /* gl4es reads them back as bytes, so no self-test can pass */
+        return "the context is a layer on OpenGL ES 2, whose float textures we cannot test";
     if (!gl->can.framebuffers)
         return "the context lacks framebuffer objects (GL_ARB_framebuffer_object)";
     return gl->can.rgba32f ? NULL : "the context lacks float textures (GL_ARB_texture_float)";
@@ -133,8 +135,7 @@ static void find_limits(Gl *gl) {
     can->max_size = min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
     /* Programs seldom use the last. A binding that another context deleted cannot be put back. */
     if (can->glsl) {
-        bool layer = gl_is_legacy(gl) && !can->legacy_state; /* it has only the fixed ones */
-        GLenum limit = layer ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
+        GLenum limit = gl_is_layer(gl) ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
         int units = min_int(gl_integer(gl, limit), 32);
         can->first_unit = max_int(units - (can->shaders_lack ? 2 : TEXTURE_UNITS), 0);
     } else if (can->version >= 13 || gl->api.ARB_multitexture) {

@@ -1,6 +1,9 @@
 #include "driver/gl.h"
 
 GLint gl_integer(const Gl *gl, GLenum name) {
+    /* gl4es leaves this answer to GLES, which hears of the unit only with some other calls. */
+    if (name == GL_ACTIVE_TEXTURE && gl_is_layer(gl))
+        (gl->api.IsEnabled(GL_DITHER) ? gl->api.Enable : gl->api.Disable)(GL_DITHER);
     GLfloat value = 0;
     gl->api.GetFloatv(name, &value);
     GLint exact = (GLint)(GLint64)value;

@@ -77,6 +77,10 @@ static inline bool gl_is_legacy(const Gl *gl) {
     return gl->can.profile == PROFILE_COMPATIBILITY;
 }
 
+static inline bool gl_is_layer(const Gl *gl) {
+    return gl_is_legacy(gl) && !gl->can.legacy_state;
+}
+
 static inline bool gl_is_es(const Gl *gl) {
     return gl->can.profile == PROFILE_ES;
 }

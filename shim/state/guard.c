@@ -152,7 +152,7 @@ void guard_plain_fragments(Guard *guard) {
         guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
     if (!gl_is_es(gl))
         guard_switch_off(guard, GL_COLOR_LOGIC_OP);
-    if (gl->can.legacy_state || gl->can.profile == PROFILE_CORE)
+    if (!gl_is_es(gl) && !gl_is_layer(gl))
         guard_switch_off(guard, GL_POLYGON_SMOOTH);
     if (!gl_is_es(gl) && gl->can.multisampling)
         guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);

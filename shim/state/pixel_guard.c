@@ -72,7 +72,8 @@ static void neutralise_layout(PixelGuard *guard, bool pack) {
         return;
     guard->buffer =
         gl_bound(gl, pack ? GL_PIXEL_PACK_BUFFER_BINDING : GL_PIXEL_UNPACK_BUFFER_BINDING);
-    gl->api.BindBuffer(guard->buffer_target, 0);
+    if (guard->buffer || !gl_is_layer(gl)) /* gl4es prints a warning */
+        gl->api.BindBuffer(guard->buffer_target, 0);
 }
 
 void pixel_guard_begin(PixelGuard *guard, const Gl *gl, PixelFlow flow) {

@@ -17,6 +17,7 @@ def on_gl4es(tests, env, says=()):
     command = [config.built("suites/classic"), "glx", "compat", "window", tests]
     result = harness.run(command, env, [config.library])
     assert "LIBGL: Initialising gl4es" in result.stdout, harness.describe(result)
+    assert "LIBGL: Warning" not in result.stdout + result.stderr, harness.describe(result)
     return harness.read_tap(result, says)
 
 
@@ -25,7 +26,7 @@ def add(name, *arguments):
 
 
 add("bystander", "bystander_*", {})
-for backend in matrix.BOTH:
-    add(backend, "layer_*", matrix.choosing(backend))
+add("default", "layer_*", {})
+add("shader", "layer_*", matrix.choosing("shader"), ["using the CPU instead"])
 add("on GLES 2", "layer_*", {"MESA_GLES_VERSION_OVERRIDE": "2.0"})
-add("on GLES 1", "hopeless_*", {"LIBGL_ES": "1"}, ["refused our way"])
+add("without GLSL", "hopeless_*", {"LIBGL_GL": "15"}, ["refused our way"])
