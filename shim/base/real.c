@@ -91,11 +91,15 @@ void real_offer(Symbol symbol, void *function) {
     real_functions[symbol] = (AnyFunction)function;
 }
 
-void real_take_export(Symbol symbol) {
+void real_take_export(Symbol symbol, void *looked_up) {
     if (real_functions[symbol])
         return;
     int host_errno = errno;
-    real_offer(symbol, find_exported(symbol_names[symbol]));
+    void *exported = find_exported(symbol_names[symbol]);
+    /* gl4es 1.1.6 exports a stricter glXCreateContextAttribsARB than its GetProcAddress gives. */
+    if (exported && !(looked_up && object_at(looked_up) == object_at(exported)))
+        real_offer(symbol, exported);
+    real_offer(symbol, looked_up);
     dlerror();
     errno = host_errno;
 }
@@ -112,5 +116,5 @@ void real_resolve_gl(void) {
     if (atomic_flag_test_and_set(&done))
         return;
     for (int i = 0; i < GL_HOOK_COUNT; i++)
-        real_take_export((Symbol)i);
+        real_take_export((Symbol)i, NULL);
 }

@@ -28,8 +28,11 @@ AnyFunction real_driver_function(Symbol symbol);
 /* Takes `function` as the real one, unless one is known already. */
 void real_offer(Symbol symbol, void *function);
 
-/* The same, for what a library exports. It calls no GetProcAddress, and so is safe in our sleep. */
-void real_take_export(Symbol symbol);
+/*
+ * The same, for what a library exports, or else for `looked_up`: the program's own answer from
+ * GetProcAddress, if any. We call no GetProcAddress here, so it is safe in our sleep.
+ */
+void real_take_export(Symbol symbol, void *looked_up);
 
 /* Looking a function up resets dlerror, so this is best done inside a call that does so anyway. */
 void real_resolve_gl(void);

@@ -17,8 +17,7 @@ static AnyFunction hook_or(AnyFunction found, const char *name) {
     Symbol symbol;
     if (!symbol_find_hook(name, &symbol) || !(found || is_supplied(symbol)))
         return found;
-    real_take_export(symbol);
-    real_offer(symbol, (void *)found);
+    real_take_export(symbol, (void *)found);
     return entry_points[symbol];
 }
 
@@ -61,12 +60,13 @@ static void *dlsym_absent(void *handle, const char *name) {
 
 /*
  * Our hook may stand in only for what it goes on to call: the system's library or the next preload.
- * That preload, looking for its own real function, must not get us back.
+ * Neither must get us back when it looks for its own real function, as gl4es's libGL does.
  */
 static bool may_stand_in(void *handle, const char *name, const LoadedObject *caller) {
     void *found = loader_lookup(handle, name);
     void *next = loader_lookup(RTLD_NEXT, name);
-    if (!found || loader_is_variable(found, name) || (next && object_at(next) == caller))
+    void *callee = next ? next : loader_lookup_in_system(name);
+    if (!found || loader_is_variable(found, name) || (callee && object_at(callee) == caller))
         return false;
     return found == next || loader_is_system_library(object_at(found));
 }

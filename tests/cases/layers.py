@@ -10,10 +10,21 @@ from harness import Case, config
 CASES = []
 
 
-def on_gl4es(tests, env, says=()):
+def with_gl4es():
     folders = glob.glob("/usr/lib/*/gl4es")
     assert folders, "gl4es is missing"
-    env = matrix.QUICK_COMPILER | {"LD_LIBRARY_PATH": folders[0]} | env
+    return matrix.QUICK_COMPILER | {"LD_LIBRARY_PATH": folders[0]}
+
+
+def check_finds_nothing_wrong():
+    """The check opens libGL by dlopen, and asks GetProcAddress for glXCreateContextAttribsARB."""
+    result = harness.run([config.build / "glaccum", "--check"], with_gl4es())
+    assert result.stdout.count("works    GL4ES wrapper") == 3, harness.describe(result)
+    assert "\nglaccum works here.\n" in result.stdout, harness.describe(result)
+
+
+def on_gl4es(tests, env, says=()):
+    env = with_gl4es() | env
     command = [config.built("suites/classic"), "glx", "compat", "window", tests]
     result = harness.run(command, env, [config.library])
     assert "LIBGL: Initialising gl4es" in result.stdout, harness.describe(result)
@@ -25,6 +36,7 @@ def add(name, *arguments):
     CASES.append(Case(f"layers.gl4es {name}", functools.partial(on_gl4es, *arguments)))
 
 
+CASES.append(Case("layers.gl4es check", check_finds_nothing_wrong))
 add("bystander", "bystander_*", {})
 add("default", "layer_*", {})
 add("shader", "layer_*", matrix.choosing("shader"), ["using the CPU instead"])
