@@ -6,15 +6,13 @@
 #ifndef GLACCUM_CLI_PROBE_H
 #define GLACCUM_CLI_PROBE_H
 
-#include <stdbool.h>
+#include "job.h"
 
 #define PROBE_NAME "glaccum-probe"
 #define PROBE_PREFIX PROBE_NAME ": "
 
 /* At each step a probe writes a byte to this file. A driver's messages are no sign of progress. */
 enum { PROBE_PULSE_FILENO = 3 };
-
-enum { LARGE_WIDTH = 1920, LARGE_HEIGHT = 1080 };
 
 typedef enum {
     EVENT_NO_CONTEXT = 'N', /* why not */
@@ -30,19 +28,6 @@ typedef enum {
     EVENT_LEFT_OUT = 'L',
     EVENT_END = 'E',
 } ProbeEvent;
-
-typedef enum { API_GLX, API_EGL, API_COUNT } Api;
-typedef enum { CONTEXT_COMPATIBILITY, CONTEXT_CORE, CONTEXT_GLES, CONTEXT_KIND_COUNT } ContextKind;
-
-/* The driver alone; the library as the user has set it; and each back end by itself. */
-typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_COUNT } Run;
-
-typedef struct {
-    Api api;
-    ContextKind kind;
-    Run run;
-    bool times_frames; /* in place of trying the paths */
-} ProbeJob;
 
 /* A job as the probe's one argument. */
 char *probe_argument(ProbeJob job);

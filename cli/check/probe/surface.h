@@ -5,7 +5,7 @@
 #ifndef GLACCUM_CLI_PROBE_SURFACE_H
 #define GLACCUM_CLI_PROBE_SURFACE_H
 
-#include "probe.h"
+#include "job.h"
 
 /* Odd, so that no row is a whole number of vectors; unequal, so that swapping them shows. */
 enum { SURFACE_WIDTH = 19, SURFACE_HEIGHT = 13, SURFACE_SAMPLES = 4 };
