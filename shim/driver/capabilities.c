@@ -35,23 +35,29 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
     return version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two);
 }
 
+/* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
+static void find_in_compatibility(Gl *gl) {
+    Capabilities *can = &gl->can;
+    can->legacy_state = can->version >= 30 || gl_knows(gl, GL_ACCUM_RED_BITS);
+    if (can->legacy_state)
+        can->color_index = gl_enabled(gl, GL_INDEX_MODE);
+    else
+        can->attachment_formats = can->blit = can->indexed_blend = can->polygon_mode = false;
+}
+
 static void find_on_desktop(Gl *gl, int version) {
     const GladGLContext *api = &gl->api;
     Profile profile = desktop_profile(gl, version);
     bool legacy = profile == PROFILE_COMPATIBILITY;
-    /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
-    bool layer = legacy && version < 30 && !gl_knows(gl, GL_ACCUM_RED_BITS);
     bool modern_framebuffers = version >= 30 || api->ARB_framebuffer_object;
     bool old_blit = api->EXT_framebuffer_object && api->EXT_framebuffer_blit;
     gl->can = (Capabilities){
         .profile = profile,
         .version = version,
         .missing = version < 11 ? "OpenGL 1.1" : NULL,
-        .legacy_state = legacy && !layer,
-        .color_index = legacy && !layer && gl_enabled(gl, GL_INDEX_MODE),
-        .attachment_formats = modern_framebuffers && !layer,
+        .attachment_formats = modern_framebuffers,
         .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
-        .blit = (modern_framebuffers || old_blit) && !layer,
+        .blit = modern_framebuffers || old_blit,
         .clamp_control = legacy && (version >= 30 || api->ARB_color_buffer_float),
         .clip_control = version >= 45 || api->ARB_clip_control,
         .debug_output = version >= 43 || api->KHR_debug,
@@ -59,7 +65,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .fences = version >= 32,
         .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
         .glsl = version >= 20,
-        .indexed_blend = version >= 30 || (api->EXT_draw_buffers2 && !layer),
+        .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
         .indexed_viewport = version >= 41 || (version >= 30 && api->ARB_viewport_array),
         .multisampling = version >= 13 || api->ARB_multisample,
         .pack_rows = true,
@@ -67,7 +73,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
         .pipelines = version >= 41 || api->ARB_separate_shader_objects,
         .pixel_buffers = desktop_has_pixel_buffers(api, version),
-        .polygon_mode = !layer,
+        .polygon_mode = true,
         .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
         .rgba32f = version >= 30 || api->ARB_texture_float,
@@ -80,6 +86,8 @@ static void find_on_desktop(Gl *gl, int version) {
         .vertex_arrays = version >= 30,
         .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
     };
+    if (legacy)
+        find_in_compatibility(gl);
     gl->can.shaders_lack = desktop_shaders_lack(gl);
 }
 

@@ -8,11 +8,11 @@
 enum { LARGEST_OFFER = 128 };
 
 /* clang-format off */
-#define NEEDED(name) {name, #name, false}
-#define SPARE(name) {name, #name, true}
+#define NEEDED(name) {#name, name, false}
+#define SPARE(name) {#name, name, true}
 
 /* The earlier is met first. Less of a needed one would change what a program draws. */
-static const struct { int name; const char *text; bool spare; } attributes[] = {
+static const struct { const char *text; int name; bool spare; } attributes[] = {
     NEEDED(GLX_DOUBLEBUFFER), NEEDED(GLX_STEREO), NEEDED(GLX_LEVEL), NEEDED(GLX_X_VISUAL_TYPE),
     NEEDED(GLX_TRANSPARENT_TYPE), NEEDED(GLX_CONFIG_CAVEAT), NEEDED(GLX_RED_SIZE),
     NEEDED(GLX_GREEN_SIZE), NEEDED(GLX_BLUE_SIZE), NEEDED(GLX_ALPHA_SIZE), NEEDED(GLX_BUFFER_SIZE),
