@@ -14,6 +14,7 @@ mkdir -p "$root.part"
 mmdebstrap --quiet --mode=chrootless --variant=extract --arch=arm64 \
     --include=libgl1,libegl1,libegl-mesa0,mesa-drm-shim,libcmocka-dev \
     --setup-hook='apt-config dump Acquire | grep -v IndexTargets >"$1/etc/apt/apt.conf.d/90host"' \
-    trixie "$root.part" "deb $mirror trixie main"
+    trixie "$root.part" "deb $mirror trixie main" \
+    3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- # as in root.sh
 ln -s usr/lib "$root.part/lib"
 mv "$root.part" "$root"

@@ -23,11 +23,13 @@ bootstrap() {
     mirror=$("$checkout/scripts/mirror.sh")
     echo "Making a Debian ${name%%-*} root in $root" >&2
     rm -rf --one-file-system "$root.part"
+    # mmdebstrap 1.3 has dash write to a descriptor, which fails above 9. Make's take up the low ones.
     # shellcheck disable=SC2016 # mmdebstrap passes the root to a hook as $1
     unshare --mount mmdebstrap --quiet --mode=root --variant=apt \
         --dpkgopt=force-unsafe-io --dpkgopt='path-exclude=/usr/share/locale/*' \
         --setup-hook='apt-config dump Acquire | grep -v IndexTargets >"$1/etc/apt/apt.conf.d/90host"' \
-        "${name%%-*}" "$root.part" "deb $mirror ${name%%-*} main"
+        "${name%%-*}" "$root.part" "deb $mirror ${name%%-*} main" \
+        3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
     printf '#!/bin/sh\nexit 101\n' >"$root.part/usr/sbin/policy-rc.d" # starts no services
     chmod +x "$root.part/usr/sbin/policy-rc.d"
     mv "$root.part" "$root"
