@@ -82,6 +82,14 @@ late-runs:
 	$(call each_run,$(LATE_RUNS))
 	$(call total,$(EARLY_RUNS) $(LATE_RUNS))
 
+# prepare-PLACE fetches and builds there ahead of a run.
+.PHONY: prepare-host
+prepare-host: suite-programs
+	scripts/angle.sh $(ROOTS)/angle
+
+prepare-%:
+	$(call make_in,$*) suite-programs
+
 .PHONY: programs drm-shims arm64
 programs: $(LIBRARY)
 	$(RUN_TESTS) --build $(BUILD) --no-mock --without thorough apps
