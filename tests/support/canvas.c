@@ -95,7 +95,7 @@ static void leave_attachments(void) {
 void canvas_close(Canvas *canvas) {
     assert_no_gl_error();
     const char *renderer = (const char *)glGetString(GL_RENDERER);
-    if (renderer && strstr(renderer, "zink"))
+    if (renderer && strstr(renderer, "zink") && current_context() == canvas->context)
         leave_attachments();
     glFinish(); /* zink crashes if a window goes while its driver thread still draws there */
     release_current();

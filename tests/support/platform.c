@@ -325,6 +325,10 @@ void release_current(void) {
     make_current(NULL, (Surface){0});
 }
 
+void *current_context(void) {
+    return platform.glx ? (void *)glXGetCurrentContext() : eglGetCurrentContext();
+}
+
 void swap_buffers(Surface surface) {
     if (surface.window && platform.glx)
         glXSwapBuffers(platform.display, surface.handle);

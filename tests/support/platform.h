@@ -85,6 +85,7 @@ void surface_free(Surface surface);
 void make_current(void *context, Surface surface);
 void make_current_apart(void *context, Surface draw, Surface read);
 void release_current(void);
+void *current_context(void);
 void swap_buffers(Surface surface);
 
 /* 33 for 3.3, of the current context. */
