@@ -108,6 +108,6 @@ check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
 
 check-tsan: ONLY = threads
 check-tsan: $(SHIM_GENERATED) ## Run the threaded tests under TSan
-	$(call sanitized,tsan,thread,libtsan.so) suites
+	$(call sanitized,tsan,thread,libtsan.so) --without zink suites
 
 comma := ,

@@ -11,8 +11,7 @@
 
 typedef struct {
     int contexts, current_contexts;
-    atomic_bool threaded; /* two of its contexts have been current at once */
-    atomic_bool in_use;   /* there has been a glAccum, or a clear value other than zero */
+    atomic_bool in_use; /* there has been a glAccum, or a clear value other than zero */
     OwnObjects objects;
     SharedLists lists;
 } Group;
@@ -94,10 +93,13 @@ static inline void context_note_use(const Context *context) {
         context->group->in_use = true;
 }
 
-/* A list that binds a texture name will do so unseen, so we must never take that name. */
+/*
+ * We must never take a texture name that is bound unseen: later by a list, or by this call while
+ * another thread is generating a name for us.
+ */
 static inline void context_note_binding(const Context *context, GLuint texture) {
-    if (context && context->recorder.name)
-        objects_claim_texture_name(&context->group->objects, texture);
+    if (context && (context->recorder.name || context->group->objects.threaded))
+        objects_avoid_name(&context->group->objects, OBJECT_TEXTURE, texture);
 }
 
 /* Deletes the group's retired objects, if there are any and the context can do so now. */

@@ -99,7 +99,7 @@ static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     if (resources->gl->can.zink && operation.kind <= OP_RETURN)
         resources_flush(resources);
     Outcome outcome = backend_operate(resources, buffer, operation);
-    if (context->group->threaded)
+    if (resources->objects->threaded)
         names_publish_textures(resources);
     pthread_rwlock_unlock(&resources->objects->use);
     return outcome;

@@ -164,7 +164,7 @@ static void bind(Binding binding, bool adopted) {
         if (context->drawable) /* its last thread let go of it unseen */
             context->drawable->bindings--;
         if (!context->current && context->group->current_contexts++)
-            context->group->threaded = true;
+            context->group->objects.threaded = true;
         context->current = true;
         context->adopted = adopted;
         context->drawable = hold_drawable((Handle){handle.winsys, handle.display, binding.draw});

@@ -148,8 +148,7 @@ bool texture_blit_out(Resources *resources, const Object *texture, Box from, Box
 void texture_give_up_name(Resources *resources, Object *texture) {
     Object old = *texture;
     const Gl *gl = resources->gl;
-    objects_rename(resources->objects, texture,
-                   objects_generate_name(resources->objects, gl, OBJECT_TEXTURE));
+    objects_name_anew(resources->objects, gl, texture);
     /* Without framebuffer objects, textures only carry pixels from memory to the screen. */
     if (old.format && !(texture->name && gl->can.framebuffers &&
                         allocate(resources, texture->name, old.format, old.size) == DONE &&

@@ -12,7 +12,7 @@ static bool note_deletion(Context *context, ObjectKind kind, GLuint name) {
     if (is_ours(context, kind, name))
         return true;
     if (context)
-        objects_note_deleted(&context->group->objects, kind, name);
+        objects_avoid_name(&context->group->objects, kind, name);
     return false;
 }
 
@@ -70,7 +70,7 @@ void on_delete_framebuffers(glDeleteFramebuffers_fn next, GLsizei count, const G
     if (context && names && !recorder_is_drawing(&context->recorder)) {
         for (GLsizei i = 0; i < count; i++) {
             yield_framebuffer(context, names[i]);
-            objects_note_deleted(&context->group->objects, OBJECT_FRAMEBUFFER, names[i]);
+            objects_avoid_name(&context->group->objects, OBJECT_FRAMEBUFFER, names[i]);
             context_forget_framebuffer(context, names[i]);
         }
         context_collect(context);

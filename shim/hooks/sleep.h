@@ -120,7 +120,7 @@ static inline bool at_end_conditional(void) {
 
 static inline bool note_deleted(ObjectKind kind, GLsizei count, const GLuint *names) {
     for (GLsizei i = 0; registry_thread_context && names && i < count; i++)
-        objects_note_deleted(&registry_thread_context->group->objects, kind, names[i]);
+        objects_avoid_name(&registry_thread_context->group->objects, kind, names[i]);
     return false;
 }
 

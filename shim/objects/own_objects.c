@@ -24,7 +24,7 @@ void objects_finish(OwnObjects *objects) {
     pthread_rwlock_destroy(&objects->use);
 }
 
-void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name) {
+void objects_avoid_name(OwnObjects *objects, ObjectKind kind, GLuint name) {
     if (name < REMEMBERED_NAMES)
         objects->avoided[kind][name / CHAR_BIT] |= (unsigned char)(1U << name % CHAR_BIT);
 }
@@ -72,40 +72,43 @@ GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind)
         held[count++] = name;
         name = generate(gl, kind);
     }
-    while (count)
+    /* Another thread may have bound such a texture name meanwhile, and so owns the texture. */
+    while (count && !(kind == OBJECT_TEXTURE && objects->threaded))
         delete_name(gl, kind, held[--count]);
     free(held);
     return name;
 }
 
-static void set_name(OwnObjects *objects, Object *object, GLuint name) {
+void objects_rename(OwnObjects *objects, Object *object, GLuint name) {
+    pthread_mutex_lock(&objects->index);
     if (object->name)
         objects->filter[object->kind][object->name % OBJECT_FILTER_SIZE]--;
     object->name = name;
     if (name)
         objects->filter[object->kind][name % OBJECT_FILTER_SIZE]++;
+    pthread_mutex_unlock(&objects->index);
 }
 
-void objects_rename(OwnObjects *objects, Object *object, GLuint name) {
-    pthread_mutex_lock(&objects->index);
-    set_name(objects, object, name);
-    pthread_mutex_unlock(&objects->index);
+/* A thread that binds a name marks it first, and then asks if it is ours. So one sees the other. */
+void objects_name_anew(OwnObjects *objects, const Gl *gl, Object *object) {
+    do
+        objects_rename(objects, object, objects_generate_name(objects, gl, object->kind));
+    while (object->name && is_avoided(objects, object->kind, object->name));
 }
 
 Object *objects_create(OwnObjects *objects, const Gl *gl, ObjectKind kind) {
-    Object *object = calloc(1, sizeof *object);
-    GLuint name = object ? objects_generate_name(objects, gl, kind) : 0;
-    if (!name) {
-        free(object);
+    Object *object = malloc(sizeof *object);
+    if (!object)
         return NULL;
-    }
-    object->kind = kind;
-    object->creator = gl;
+    *object = (Object){kind, .creator = gl};
     pthread_mutex_lock(&objects->index);
-    set_name(objects, object, name);
     LL_PREPEND(objects->all, object);
     pthread_mutex_unlock(&objects->index);
-    return object;
+    objects_name_anew(objects, gl, object);
+    if (object->name)
+        return object;
+    objects_retire(objects, object);
+    return NULL;
 }
 
 void objects_retire(OwnObjects *objects, Object *object) {

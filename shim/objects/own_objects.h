@@ -44,6 +44,7 @@ typedef struct OwnObjects {
     pthread_mutex_t index;
     Object *all;
     atomic_bool has_retired;
+    atomic_bool threaded; /* two contexts of the group have been current at once */
     /* Counts objects by name modulo the size: most names are cleared without a lock. */
     atomic_uint filter[OBJECT_KINDS][OBJECT_FILTER_SIZE];
     /* A bit for each name that we never take. */
@@ -59,6 +60,8 @@ Object *objects_create(OwnObjects *objects, const Gl *gl, ObjectKind kind);
 /* The same, for an object that the caller keeps track of; 0 when that fails. */
 GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind);
 void objects_rename(OwnObjects *objects, Object *object, GLuint name);
+/* Renames it to a newly generated name, or to 0 when that fails. */
+void objects_name_anew(OwnObjects *objects, const Gl *gl, Object *object);
 
 /* The owner is done with `object`, which may be NULL. Needs no current context. */
 void objects_retire(OwnObjects *objects, Object *object);
@@ -71,22 +74,16 @@ void objects_label_framebuffer(const Gl *gl, GLuint name);
 bool objects_is_our_framebuffer(const Gl *gl, GLuint name);
 
 static inline bool objects_may_own(const OwnObjects *objects, ObjectKind kind, GLuint name) {
-    return atomic_load_explicit(&objects->filter[kind][name % OBJECT_FILTER_SIZE],
-                                memory_order_relaxed);
+    return objects->filter[kind][name % OBJECT_FILTER_SIZE];
 }
 
 /* With `creator`, only among that context's objects. Stays valid while `use` is held. */
 Object *objects_find(OwnObjects *objects, ObjectKind kind, GLuint name, const Gl *creator);
 
 /*
- * The program may still use this name by mistake, in any of a hundred calls. Mesa 25 would hand it
- * out again, so we never take it.
+ * We will never take this name. After deleting one, the program may still use it by mistake, in any
+ * of a hundred calls, and Mesa 25 would hand it out again.
  */
-void objects_note_deleted(OwnObjects *objects, ObjectKind kind, GLuint name);
-
-/* A display list will bind this texture name some day, unseen by us, just as with a deleted one. */
-static inline void objects_claim_texture_name(OwnObjects *objects, GLuint name) {
-    objects_note_deleted(objects, OBJECT_TEXTURE, name);
-}
+void objects_avoid_name(OwnObjects *objects, ObjectKind kind, GLuint name);
 
 #endif

@@ -11,7 +11,9 @@ CASES = []
 add = functools.partial(matrix.add, CASES)
 
 # The slowest come first, so that the cores finish together.
-add("threads", ["compat"], ["egl-fbo", "egl-pbuffer", "glx-window"])
+for only in ["eight_*", "a*"]:
+    add("threads", ["compat"], ["egl-fbo", "egl-pbuffer", "glx-window"], only)
+add("threads", ["compat"], ["egl-pbuffer"], "late_*", spies=["late_binding"])
 # Taking another thread's texture names at random makes zink use freed memory, as driver_faults.c's
 # a_context_may_copy_and_delete_a_texture_that_another_has_sampled does without us.
 for only in ["eight_threads_with_*", "a*"]:

@@ -1,6 +1,7 @@
 /* Contexts in several threads. A failed assertion in a thread ends the process. */
 #include "../support/suite.h"
 
+#include <dlfcn.h>
 #include <pthread.h>
 
 enum { THREADS = 8 };
@@ -123,6 +124,48 @@ TEST(another_thread_takes_our_texture_names_just_after_an_operation) {
     canvas_close(&other);
 }
 
-SUITE(CASE(eight_threads_with_a_context_each), CASE(eight_threads_with_contexts_that_share),
+static void take_turns(void) {
+    pthread_barrier_wait(&turn);
+    pthread_barrier_wait(&turn);
+}
+
+static void *fill_the_next_texture_name(void *data) {
+    const Canvas *canvas = data;
+    make_current(canvas->context, canvas->surface);
+    GLuint name = 1;
+    while (glIsTexture(name))
+        name++;
+    *(void (**)(void))dlsym(RTLD_DEFAULT, "meanwhile") = take_turns;
+    glBindTexture(GL_TEXTURE_2D, name);
+    GLint width = -1;
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+    assert_int_equal(width, 0);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, "red");
+    assert_true(glIsTexture(name));
+    release_current();
+    return NULL;
+}
+
+/* The driver offers us the name while the other thread's call is on its way there. */
+TEST(late_binding_of_a_new_name_gets_no_texture_of_ours) {
+    Canvas other = canvas_open((Wish){0});
+    Canvas canvas = canvas_open_sharing((Wish){0}, other.context);
+    pthread_t thread;
+    pthread_barrier_init(&turn, NULL, 2);
+    assert_int_equal(pthread_create(&thread, NULL, fill_the_next_texture_name, &other), 0);
+    pthread_barrier_wait(&turn);
+    fill_grey(1);
+    glAccum(GL_LOAD, 0.5F);
+    assert_accum_grey(&canvas, 0.5);
+    pthread_barrier_wait(&turn);
+    pthread_join(thread, NULL);
+    assert_accum_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+    make_current(other.context, other.surface);
+    canvas_close(&other);
+}
+
+SUITE(CASE(late_binding_of_a_new_name_gets_no_texture_of_ours),
+      CASE(eight_threads_with_a_context_each), CASE(eight_threads_with_contexts_that_share),
       CASE(eight_threads_in_one_share_group), CASE(a_context_moves_between_threads),
       CASE(another_thread_takes_our_texture_names_just_after_an_operation))
