@@ -98,9 +98,12 @@ def test_a_library_keeps_its_variables_under_any_name_of_ours():
 
 
 def assert_averages_after(scene):
+    """All but the grey must be as without us: each driver has its own order of names."""
+    usual = re.escape(succeed([client("sleeper"), scene]).stdout.rpartition("grey")[0])
     for state in ([], ["awake"]):
         result = succeed([client("sleeper"), scene, *state], preload=[config.library])
-        assert re.fullmatch(r"grey 12[78] error 0\n", result.stdout), harness.describe(result)
+        expected = usual + r"grey 12[78] error 0\n"
+        assert re.fullmatch(expected, result.stdout), harness.describe(result)
         assert not harness.our_lines(result), harness.describe(result)
 
 

@@ -73,10 +73,10 @@ template <void (*start)(), GLenum mode> static void outer_list_first() {
     glCallList(outer);
     GLfloat matrix[16];
     glGetFloatv(GL_MODELVIEW_MATRIX, matrix);
-    if (matrix[12] != 1 || glGenLists(1) != outer + 2)
-        std::puts("the list or the next name is wrong");
-    for (GLuint name = outer + 3; name < 2000; name++)
-        if (glIsList(name))
+    GLuint next = glGenLists(1);
+    std::printf("moved by %g, and the next name is %u\n", matrix[12], next);
+    for (GLuint name = outer + 2; name < 2000; name++)
+        if (name != next && glIsList(name))
             std::puts("a list of ours shows");
     for (int i = 0; i < 1000; i++) {
         glNewList(glGenLists(1), GL_COMPILE);
