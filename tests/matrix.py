@@ -45,8 +45,9 @@ SPY = {"spies": ["spy"]}
 # With these hidden, and the mock "headroom" against its wrapping, Mesa's own buffer passes.
 NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
 
-# The canvases are tiny, so llvmpipe would spend most of its time optimising shaders.
-QUICK_COMPILER = {"GALLIVM_PERF": "nopt"}
+# The canvases are tiny, so llvmpipe would spend most of its time optimising shaders, and waking
+# threads that have no tile to draw.
+QUICK_COMPILER = {"GALLIVM_PERF": "nopt", "LP_NUM_THREADS": "1"}
 
 
 def choosing(backend):
