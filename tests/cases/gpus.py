@@ -10,7 +10,9 @@ from matrix import NEWEST, TWO
 CASES = []
 add = functools.partial(matrix.add, CASES, "gpus", spies=["gpu"])
 
-add(NEWEST, ["egl-pbuffer"], "surface_*")
+# The mock knows only the functions' names in Mesa's GLES 3.2, and ANGLE has its own polygon mode.
+if config.driver != "angle":
+    add(NEWEST, ["egl-pbuffer"], "surface_*")
 add(["compat"], ["egl-pbuffer"], "legacy_*")
 add(["gles"], ["egl-pbuffer"], "gles_*")
 add(["compat", "core"], ["egl-pbuffer"], "window_*")
