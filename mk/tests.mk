@@ -39,7 +39,7 @@ $(TESTS)/unit/%: tests/unit/%.c $(TEST_HEADERS)
 $(TESTS)/mocks/lib%.so: tests/mocks/%.c $(TEST_HEADERS)
 	$(link_program) -shared -fPIC -fno-sanitize=all -ldl
 
-$(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
+$(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c $(TEST_HEADERS)
 	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
 include mk/clients.mk mk/bystanders.mk

@@ -38,7 +38,7 @@ $(TOOLKITS)/JoglClient.class: tests/toolkits/JoglClient.java
 
 # Wine runs a 32-bit Windows program in a 32-bit process.
 $(TESTS)/mocks/32/%: override CC = $(CC32) -idirafter /usr/include
-$(TESTS)/mocks/32/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
+$(TESTS)/mocks/32/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c $(TEST_HEADERS)
 	$(link_program) -shared -fPIC $(LIBS_32) -l:libX11.so.6 -ldl
 
 $(TESTS)/mocks/32/libstrict_mmap.so: tests/toolkits/strict_mmap.c

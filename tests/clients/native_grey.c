@@ -2,6 +2,9 @@
 #include <GL/glx.h>
 #include <stdio.h>
 
+#include "client.h"
+#include "glx_window.h"
+
 int main(void) {
     Display *display = XOpenDisplay(NULL);
     if (!display)
@@ -13,12 +16,7 @@ int main(void) {
         puts("no visual");
         return 0;
     }
-    Window root = DefaultRootWindow(display);
-    XSetWindowAttributes attributes = {
-        .colormap = XCreateColormap(display, root, visual->visual, AllocNone)};
-    Window window = XCreateWindow(display, root, 0, 0, 8, 8, 0, visual->depth, InputOutput,
-                                  visual->visual, CWColormap | CWBorderPixel, &attributes);
-    glXMakeCurrent(display, window, glXCreateContext(display, visual, NULL, True));
+    enter_glx_window(display, visual);
     glClearColor(128 / 255.0F, 0, 0, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     glAccum(GL_LOAD, 0.5F);

@@ -18,13 +18,4 @@ static void *get_function(const GLubyte *name) {
     return strcmp((const char *)name, "glAccum") ? mesa_function(name) : (void *)accum_at_half_size;
 }
 
-Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *vendor,
-                __GLXapiImports *imports) {
-    void *mesa = dlopen("libGLX_mesa.so.0", RTLD_LAZY);
-    __PFNGLXMAINPROC start = mesa ? (__PFNGLXMAINPROC)dlsym(mesa, "__glx_Main") : NULL;
-    if (!start || !start(version, exports, vendor, imports))
-        return False;
-    mesa_function = imports->getProcAddress;
-    imports->getProcAddress = get_function;
-    return True;
-}
+#include "start_mesa_vendor.h"

@@ -65,13 +65,4 @@ static void *get_function(const GLubyte *bytes) {
     return mesa_function(bytes);
 }
 
-Bool __glx_Main(uint32_t version, const __GLXapiExports *exports, __GLXvendorInfo *vendor,
-                __GLXapiImports *imports) {
-    void *mesa = dlopen("libGLX_mesa.so.0", RTLD_LAZY);
-    __PFNGLXMAINPROC start = mesa ? (__PFNGLXMAINPROC)dlsym(mesa, "__glx_Main") : NULL;
-    if (!start || !start(version, exports, vendor, imports))
-        return False;
-    mesa_function = imports->getProcAddress;
-    imports->getProcAddress = get_function;
-    return True;
-}
+#include "start_mesa_vendor.h"

@@ -247,18 +247,4 @@ static const struct {
 };
 /* clang-format on */
 
-static void *wrap(const char *getter, const char *name) {
-    for (size_t i = 0; i < sizeof wrappers / sizeof *wrappers; i++) {
-        if (!strcmp(name, wrappers[i].name))
-            return wrappers[i].function;
-    }
-    return ((void *(*)(const char *))dlsym(RTLD_NEXT, getter))(name);
-}
-
-void *eglGetProcAddress(const char *name) {
-    return wrap("eglGetProcAddress", name);
-}
-
-void *glXGetProcAddressARB(const char *name) {
-    return wrap("glXGetProcAddressARB", name);
-}
+#include "hand_out_wrappers.h"
