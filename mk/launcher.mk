@@ -2,7 +2,7 @@
 
 LAUNCHER := $(BUILD)/glaccum
 CLI_FILES := $(wildcard cli/*.[ch] cli/*/*.[ch] cli/*/*/*.[ch])
-CLI_BORROWED := choices loaded_objects
+CLI_BORROWED := base/choices loader/loaded_objects
 from_bindir = $(shell realpath -ms --relative-to='$(BINDIR)' '$(1)')
 CLI_FLAGS := $(COMMON_FLAGS) -Icli -Ishim -DSONAME='"$(SONAME)"' \
 	-DLIBDIR_FROM_BINDIR='"$(call from_bindir,$(LIBDIR))"' \
@@ -16,7 +16,7 @@ $(BUILD)/launcher.flags: always
 	@mkdir -p $(@D)
 	@echo $(CLI_FLAGS) | cmp -s - $@ || echo $(CLI_FLAGS) >$@
 
-$(LAUNCHER): $(CLI_FILES) $(wildcard $(CLI_BORROWED:%=shim/base/%.[ch])) \
+$(LAUNCHER): $(CLI_FILES) $(wildcard $(CLI_BORROWED:%=shim/%.[ch])) \
 		$(BUILD)/launcher.flags
 	$(call say,CC)
 	$(CC) $(CLI_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(filter %.c,$^) -o $@ -ldl

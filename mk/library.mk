@@ -1,6 +1,5 @@
 # The library, for this machine and for others.
 
-GLAD ?= glad
 # Builds for other architectures and for the sanitizers share the generated code.
 GENERATED ?= $(BUILD)/generated
 LIBRARY := $(BUILD)/libglaccum.so
@@ -20,11 +19,7 @@ $(BUILD)/glaccum-preload.stamp: scripts/preload_links.sh | $(LIBRARY)
 	$< $(BUILD)/glaccum-preload $(BUILD)/$(SONAME)
 	touch $@
 
-$(GLAD_SOURCE): shim/driver/extensions.txt
-	$(call say,GLAD) mkdir -p $(GENERATED)
-	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
-		--out-path $(GENERATED) c --mx 2>$(GENERATED)/glad.log || \
-		{ cat $(GENERATED)/glad.log; echo "glad 2 is needed: run 'make setup'"; exit 1; }
+include mk/glad.mk
 
 $(GENERATED)/%.glsl.h: shim/%.glsl
 	$(call say,GEN) mkdir -p $(@D)
@@ -36,7 +31,7 @@ $(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
 
 # These run before any library's constructors, a sanitizer's too.
-$(addprefix $(BUILD)/shim/,hooks/variables.o base/loaded_objects.o): override CFLAGS += -fno-sanitize=all
+$(addprefix $(BUILD)/shim/,hooks/variables.o loader/loaded_objects.o): override CFLAGS += -fno-sanitize=all
 
 $(BUILD)/shim/%.o: shim/%.S
 	$(call say,CC) mkdir -p $(@D)

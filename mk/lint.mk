@@ -6,7 +6,7 @@ TIDY = xargs -n 1 -P $$(nproc) sh -c 'clang-tidy --quiet "$$1" -- $$TIDY_FLAGS' 
 STRICT := -Wall -Wextra -Wconversion -Werror
 
 # From the top down; see docs/architecture.md.
-SHIM_LAYERS := hooks context winsys,lists,shader,cpu draw objects state framebuffer driver accum base
+SHIM_LAYERS := hooks context winsys,lists,shader,cpu draw objects state framebuffer driver accum,loader base
 CLI_LAYERS := . check check/probe launcher
 
 .PHONY: lint format check-types

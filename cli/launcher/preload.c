@@ -2,7 +2,7 @@
 
 #include "alias.h"
 #include "base/attributes.h"
-#include "base/loaded_objects.h"
+#include "loader/loaded_objects.h"
 #include "program.h"
 #include "report.h"
 

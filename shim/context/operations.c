@@ -1,7 +1,6 @@
 #include "context/operations.h"
 
 #include "base/log.h"
-#include "base/real.h"
 #include "base/settings.h"
 #include "base/summary.h"
 #include "context/backend_choice.h"
@@ -10,6 +9,7 @@
 #include "draw/names.h"
 #include "driver/errors.h"
 #include "framebuffer/size.h"
+#include "loader/real.h"
 
 _Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
 

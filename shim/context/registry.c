@@ -1,8 +1,8 @@
 #include "context/registry.h"
 
-#include "base/loader.h"
 #include "base/log.h"
-#include "base/real.h"
+#include "loader/loader.h"
+#include "loader/real.h"
 
 #include <inttypes.h>
 #include <stdio.h>

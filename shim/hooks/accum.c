@@ -1,8 +1,8 @@
 /* The calls that act on the accumulation buffer, directly or from a display list. */
-#include "base/real.h"
 #include "context/operations.h"
 #include "context/registry.h"
 #include "hooks/handlers.h"
+#include "loader/real.h"
 
 /* Of a list that was opened unseen we know nothing, and our passes must stay out of it. */
 static bool is_recording_unseen(Context *context) {

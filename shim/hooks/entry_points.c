@@ -1,10 +1,10 @@
 #include "hooks/entry_points.h"
 
 #include "base/attributes.h"
-#include "base/loader.h"
-#include "base/real.h"
 #include "hooks/handlers.h"
 #include "hooks/sleep.h"
+#include "loader/loader.h"
+#include "loader/real.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Hands out our hooks to programs that look functions up by name. */
 #include "base/attributes.h"
-#include "base/loader.h"
-#include "base/real.h"
 #include "hooks/entry_points.h"
 #include "hooks/handlers.h"
+#include "loader/loader.h"
+#include "loader/real.h"
 
 #include <dlfcn.h>
 #include <errno.h>

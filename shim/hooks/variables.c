@@ -3,7 +3,7 @@
  * that bears the function's name, and the loader binds every use of that to our hook.
  */
 #include "base/attributes.h"
-#include "base/loader.h"
+#include "loader/loader.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,9 +1,9 @@
 /* Choosing and describing GLX visuals and configs. */
 #include "base/log.h"
-#include "base/real.h"
 #include "base/settings.h"
 #include "base/summary.h"
 #include "hooks/handlers.h"
+#include "loader/real.h"
 #include "winsys/visual_request.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "lists/recorder.h"
 
 #include "base/log.h"
-#include "base/real.h"
 #include "lists/replay.h"
+#include "loader/real.h"
 
 /* The segment that a cut ends, the step that caused it, and the list's last segment. */
 enum { STEPS_PER_CUT = 3 };

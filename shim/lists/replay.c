@@ -1,6 +1,6 @@
 #include "lists/replay.h"
 
-#include "base/real.h"
+#include "loader/real.h"
 
 /* NOLINTBEGIN(misc-no-recursion): GL_MAX_LIST_NESTING bounds it */
 enum { MAX_NESTING = 64 };

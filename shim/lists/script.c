@@ -1,6 +1,6 @@
 #include "lists/script.h"
 
-#include "base/real.h"
+#include "loader/real.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "lists/shared_lists.h"
 
-#include "base/real.h"
+#include "loader/real.h"
 
 void shared_lists_init(SharedLists *shared) {
     pthread_mutex_init(&shared->lock, NULL);

@@ -1,4 +1,4 @@
-#include "base/real.h"
+#include "loader/real.h"
 #include "winsys/winsys.h"
 
 static AnyFunction get_proc_address(const char *name) {

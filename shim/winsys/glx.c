@@ -1,4 +1,4 @@
-#include "base/real.h"
+#include "loader/real.h"
 #include "winsys/winsys.h"
 
 #include <X11/Xlibint.h>

@@ -1,4 +1,4 @@
-#include "base/loader.h"
+#include "loader/loader.h"
 
 #include "base/attributes.h"
 

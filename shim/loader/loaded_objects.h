@@ -4,8 +4,8 @@
  * dlopen cannot serve for this, even with RTLD_NOLOAD: it runs whatever constructors of the object
  * have not run yet, although one that they depend on may still be running.
  */
-#ifndef GLACCUM_BASE_LOADED_OBJECTS_H
-#define GLACCUM_BASE_LOADED_OBJECTS_H
+#ifndef GLACCUM_LOADER_LOADED_OBJECTS_H
+#define GLACCUM_LOADER_LOADED_OBJECTS_H
 
 #include <stdbool.h>
 #include <stddef.h>

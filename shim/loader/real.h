@@ -1,6 +1,6 @@
 /* The functions behind our hooks: the next preload's, or else the driver's. */
-#ifndef GLACCUM_BASE_REAL_H
-#define GLACCUM_BASE_REAL_H
+#ifndef GLACCUM_LOADER_REAL_H
+#define GLACCUM_LOADER_REAL_H
 
 #include "base/symbols.h"
 

@@ -1,4 +1,4 @@
-#include "base/loaded_objects.h"
+#include "loader/loaded_objects.h"
 
 #include <dlfcn.h>
 #include <link.h>

@@ -1,6 +1,6 @@
-#include "base/real.h"
+#include "loader/real.h"
 
-#include "base/loader.h"
+#include "loader/loader.h"
 
 #include <dlfcn.h>
 #include <errno.h>

@@ -1,8 +1,8 @@
 /* The dynamic loader, reached past every preload's dlsym and dlopen, ours included. */
-#ifndef GLACCUM_BASE_LOADER_H
-#define GLACCUM_BASE_LOADER_H
+#ifndef GLACCUM_LOADER_LOADER_H
+#define GLACCUM_LOADER_LOADER_H
 
-#include "base/loaded_objects.h"
+#include "loader/loaded_objects.h"
 
 #include <stdbool.h>
 
