@@ -11,6 +11,11 @@ SHIM_GENERATED := $(GLAD_SOURCE) $(patsubst shim/%,$(GENERATED)/%.h,$(wildcard s
 SHIM_INCLUDES := -Ishim -Iinclude -I$(GENERATED) -isystem $(GENERATED)/include
 SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden -pthread
 
+# Old i386 programs align their stack to four bytes only, and a compiler that may use SSE counts on
+# sixteen. The compiler is asked once, when a recipe runs, since `make setup` may install it.
+IS_I386 = $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null | grep -w __i386__)
+REALIGN = $(eval REALIGN := $(if $(IS_I386),-mstackrealign))$(REALIGN)
+
 .PHONY: library lib32 lib-aarch64
 library: $(LIBRARY)
 all: $(LIBRARY) $(BUILD)/glaccum-preload.stamp
@@ -28,7 +33,7 @@ $(GENERATED)/%.glsl.h: shim/%.glsl
 # glad's header is written beside its source, too late for make to see that it has changed.
 $(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
 	$(call say,CC) mkdir -p $(@D)
-	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -MD -MP -c $< -o $@
+	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) $(REALIGN) -MD -MP -c $< -o $@
 
 # These run before any library's constructors, a sanitizer's too.
 $(addprefix $(BUILD)/shim/,hooks/variables.o loader/loaded_objects.o): override CFLAGS += -fno-sanitize=all
@@ -40,13 +45,13 @@ $(BUILD)/shim/%.o: shim/%.S
 # It runs once a context, so it is built for size.
 $(BUILD)/shim/glad.o: $(GLAD_SOURCE)
 	$(call say,CC) mkdir -p $(@D)
-	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) -Os -g0 -c $< -o $@
+	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) $(REALIGN) -Os -g0 -c $< -o $@
 
 # -Bsymbolic: a hook's address is ours, whatever came first. nodelete: programs keep our pointers.
 $(LIBRARY): $(SHIM_OBJECTS)
 	$(call say,LINK)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed \
-		$^ -pthread -ldl -o $@
+	$(CC) -shared $(CFLAGS) $(REALIGN) $(LDFLAGS) \
+		-Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed $^ -pthread -ldl -o $@
 	ln -sf $(@F) $(BUILD)/$(SONAME)
 
 -include $(SHIM_OBJECTS:.o=.d)

@@ -7,8 +7,7 @@
 #define LANES 4
 #define SMALLER _mm_min_ps
 #define LARGER _mm_max_ps
-/* Old programs align their stack to four bytes only. */
-#define TARGET __attribute__((target("sse2"), force_align_arg_pointer))
+#define TARGET __attribute__((target("sse2")))
 #define KERNELS kernels_sse2
 #define KERNELS_NAME "SSE2"
 #include "cpu/kernels_body.h"
