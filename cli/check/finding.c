@@ -19,21 +19,15 @@ typedef struct {
     bool ended;
 } Reader;
 
-static void append(char **list, const char *separator, const char *item) {
-    char *longer = *list ? text_of("%s%s%s", *list, separator, item) : text_of("%s", item);
-    free(*list);
-    *list = longer;
-}
-
 static void add_line_once(char **lines, const char *line) {
     if (!*lines || !strstr(*lines, line))
-        append(lines, "\n", line);
+        text_append(lines, "\n", line);
 }
 
 static void note_failure(Reader *reader, const char *how) {
     Finding *finding = &reader->finding;
     char *line = text_of("FAILED %s: %s", reader->path ? reader->path : "at the start", how);
-    append(&finding->problems, "\n", line);
+    text_append(&finding->problems, "\n", line);
     free(line);
     finding->failed++;
     int count = reader->message_count;
@@ -57,7 +51,7 @@ static void read_event(Reader *reader, ProbeEvent event, const char *text) {
         finding->version = text;
         return;
     case EVENT_MAPPED:
-        append(&finding->mapped, ", ", reader->path);
+        text_append(&finding->mapped, ", ", reader->path);
         return;
     case EVENT_FRAME_TIME:
         finding->frame_time = text;
@@ -76,10 +70,10 @@ static void read_event(Reader *reader, ProbeEvent event, const char *text) {
         note_failure(reader, text);
         break;
     case EVENT_NOT_OFFERED:
-        append(&finding->not_offered, ", ", reader->path);
+        text_append(&finding->not_offered, ", ", reader->path);
         break;
     case EVENT_LEFT_OUT:
-        append(&finding->left_out, ", ", reader->path);
+        text_append(&finding->left_out, ", ", reader->path);
         break;
     }
     reader->message_count = 0;

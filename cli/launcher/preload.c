@@ -2,6 +2,7 @@
 
 #include "alias.h"
 #include "base/attributes.h"
+#include "base/choices.h"
 #include "loader/loaded_objects.h"
 #include "program.h"
 #include "report.h"
@@ -110,58 +111,54 @@ static bool names_glaccum(const char *entry) {
     return strncmp(slash ? slash + 1 : entry, "libglaccum.so", strlen("libglaccum.so")) == 0;
 }
 
-typedef struct {
-    const char *entry;
-    bool is_overlay;
-} Inquiry;
-
-static void inspect_entry(const LoadedObject *launcher, void *data) {
-    Inquiry *inquiry = data;
-    const LoadedObject *preload = object_named(launcher, inquiry->entry);
-    inquiry->is_overlay =
-        preload && !object_function(preload, "glAccum") &&
-        (object_function(preload, "dlsym") || object_function(preload, "glXGetProcAddress") ||
-         object_function(preload, "eglGetProcAddress"));
-}
-
 /*
  * An overlay such as MangoHud answers the program's lookups straight from the driver, so nothing
  * after it is ever found. A tracer wraps all of GL, glAccum included, and passes each call on.
  * What LD_PRELOAD names is loaded into the launcher too, where it can be inspected.
  */
 static bool is_overlay(const char *entry) {
-    Inquiry inquiry = {.entry = entry};
-    objects_inspect(inspect_entry, &inquiry);
-    return inquiry.is_overlay;
+    LoadedObject preload = object_named(entry);
+    return !object_function(preload, "glAccum") &&
+           (object_function(preload, "dlsym") || object_function(preload, "glXGetProcAddress") ||
+            object_function(preload, "eglGetProcAddress"));
 }
 
-static void append(char **list, const char *entry) {
-    char *longer = text_of("%s%s%s", *list, **list ? ":" : "", entry);
-    free(*list);
-    *list = longer;
-}
-
-/* Ours comes as late as it can, as ASan must be first. It replaces any glaccum already there. */
+/* Ours comes as late as it can, below any tracer. It replaces any glaccum already there. */
 static void add_to(const char *variable, const char *ours) {
     const char *current = getenv(variable);
     char *entries = text_of("%s", current ? current : "");
-    char *list = text_of("%s", "");
+    char *list = NULL;
     bool placed = false;
     char *rest = NULL;
     for (const char *entry = strtok_r(entries, " :", &rest); entry;
          entry = strtok_r(NULL, " :", &rest)) {
         if (!placed && (names_glaccum(entry) || is_overlay(entry))) {
-            append(&list, ours);
+            text_append(&list, ":", ours);
             placed = true;
         }
         if (!names_glaccum(entry))
-            append(&list, entry);
+            text_append(&list, ":", entry);
     }
     if (!placed)
-        append(&list, ours);
+        text_append(&list, ":", ours);
     setenv(variable, list, 1);
     free(list);
     free(entries);
+}
+
+/*
+ * The library gives ASan this option too, but not where the program has default options of its own.
+ * The user's options come after it, and so win.
+ */
+static void let_asan_come_later(void) {
+    const char *current = getenv("ASAN_OPTIONS");
+    if (current && strstr(current, ASAN_COMES_LATER))
+        return;
+    char *options = text_of("%s", ASAN_COMES_LATER);
+    if (current)
+        text_append(&options, ":", current);
+    setenv("ASAN_OPTIONS", options, 1);
+    free(options);
 }
 
 void preload_add(const Libraries *libraries, bool for_32_bit) {
@@ -171,4 +168,5 @@ void preload_add(const Libraries *libraries, bool for_32_bit) {
      * but this list. A script may call vglrun at any depth, so the list is always set. */
     add_to("VGL_PRELOAD", ours);
     free(ours);
+    let_asan_come_later();
 }

@@ -39,3 +39,9 @@ char *text_of(const char *format, ...) {
         fail(EXIT_LAUNCHER, "out of memory");
     return text;
 }
+
+void text_append(char **list, const char *separator, const char *item) {
+    char *longer = *list ? text_of("%s%s%s", *list, separator, item) : text_of("%s", item);
+    free(*list);
+    *list = longer;
+}

@@ -15,4 +15,7 @@ void warn_user(const char *format, ...) PRINTF_LIKE(1);
 /* A new string. The launcher is short-lived, so callers need not free it. */
 char *text_of(const char *format, ...) PRINTF_LIKE(1);
 
+/* `*list` is NULL, or a string of these two functions. */
+void text_append(char **list, const char *separator, const char *item);
+
 #endif

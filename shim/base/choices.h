@@ -20,6 +20,9 @@ typedef struct {
 extern const Choice mode_choice, format_choice, backend_choice, scope_choice, visuals_choice,
     log_choice;
 
+/* An option for ASan, whose runtime otherwise refuses to start after a preload. */
+#define ASAN_COMES_LATER "verify_asan_link_order=0"
+
 enum { CHOICE_INVALID = -1, CHOICE_LIST_SIZE = 64 };
 
 /* Ignores letter case and surrounding spaces. NULL and empty text give the fallback. */

@@ -1,7 +1,6 @@
 #include "context/registry.h"
 
 #include "base/log.h"
-#include "loader/loader.h"
 #include "loader/real.h"
 
 #include <inttypes.h>
@@ -264,12 +263,9 @@ Context *registry_adopt_current(void) {
         unlock();
         bind(binding, true);
     }
-    if (context && loader_was_preloaded())
-        LOG_ONCE(LOG_INFO, "a context became current without our seeing it, so another preload may "
-                           "be hiding calls from us; start the program with the glaccum launcher");
-    else if (context)
-        LOG_ONCE(LOG_INFO,
-                 "a context became current unseen: link -lglaccum before the GL libraries");
+    if (context)
+        LOG_ONCE(LOG_INFO, "a context became current without our seeing it: start the program with "
+                           "the glaccum launcher, or link glaccum before the GL libraries");
     return registry_thread_context;
 }
 

@@ -3,7 +3,7 @@
 #include "base/attributes.h"
 #include "hooks/handlers.h"
 #include "hooks/sleep.h"
-#include "loader/loader.h"
+#include "loader/libraries.h"
 #include "loader/real.h"
 
 #include <string.h>
@@ -24,7 +24,7 @@ typedef struct {
 __attribute__((cold)) static void forget_abandoned_hooks(const void *caller) {
     static const void *_Atomic known_below[256];
     const void *_Atomic *known = &known_below[(uintptr_t)caller % COUNT_OF(known_below)];
-    if (*known == caller || loader_is_below_hooks(caller, symbol_names, HOOK_COUNT))
+    if (*known == caller || libraries_are_below_hooks(caller, symbol_names, HOOK_COUNT))
         *known = caller;
     else
         memset(&inside, 0, sizeof inside);

@@ -2,80 +2,91 @@
 #include "base/attributes.h"
 #include "hooks/entry_points.h"
 #include "hooks/handlers.h"
-#include "loader/loader.h"
+#include "loader/libc.h"
+#include "loader/libraries.h"
 #include "loader/real.h"
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <string.h>
 
-/* GLES has neither of these, so we supply them wherever there is a glClear. */
-static bool is_supplied(Symbol symbol) {
-    return symbol == SYMBOL_glAccum || symbol == SYMBOL_glClearAccum;
-}
-
-static AnyFunction hook_or(AnyFunction found, const char *name) {
+/*
+ * What GetProcAddress gives may lie anywhere, so its own library tells which GL is meant. Two that
+ * have no dispatcher count as one, as a maker's libEGL and libGLESv2 are.
+ */
+static AnyFunction hook_or(AnyFunction found, const char *name, const void *getter,
+                           const char *getter_name) {
     Symbol symbol;
-    if (!symbol_find_hook(name, &symbol) || !(found || is_supplied(symbol)))
+    if (!symbol_find_hook(name, &symbol) || !(found || symbol_is_supplied(symbol)))
         return found;
     real_take_export(symbol, (void *)found);
-    return entry_points[symbol];
+    const void *callee = (const void *)real_functions[symbol];
+    if (!found || callee == (const void *)found)
+        return entry_points[symbol];
+    const char *ours = libraries_dispatcher(libraries_driver_behind(callee, name));
+    const char *meant = libraries_dispatcher(libraries_driver_behind(getter, getter_name));
+    return strcmp(ours, meant) == 0 ? entry_points[symbol] : found;
 }
 
 AnyFunction on_glx_get_proc_address(glXGetProcAddress_fn next, const GLubyte *name) {
-    return hook_or(next(name), (const char *)name);
+    return hook_or(next(name), (const char *)name, next, "glXGetProcAddressARB");
 }
 
 AnyFunction on_egl_get_proc_address(eglGetProcAddress_fn next, const char *name) {
-    return hook_or(next(name), name);
+    return hook_or(next(name), name, next, "eglGetProcAddress");
 }
 
-/* Whether the caller's search would find `name` without us. No caller means the global scope. */
-static bool exists_without_us(const void *handle, const char *name, const LoadedObject *caller) {
-    if (loader_lookup(RTLD_NEXT, name))
-        return true;
-    const void *first = loader_lookup(RTLD_DEFAULT, name);
-    if (first && !loader_is_ours(first) && !(handle == RTLD_NEXT && object_at(first) == caller))
-        return true;
-    /* A later object's RTLD_NEXT cannot reach us; its RTLD_DEFAULT has its plugin's scope too. */
-    return caller && !loader_precedes_us(caller) &&
-           (handle == RTLD_NEXT || loader_lookup_elsewhere(name));
+/* Whether a search that has reached us would go on to a function. A plugin has its own scope too.
+ */
+static bool lies_behind_us(const char *name, LoadedObject caller) {
+    if (!libraries_have(name))
+        return false;
+    const void *next = libc_lookup(RTLD_NEXT, name);
+    if (next)
+        return !object_variable(object_at(next), name);
+    return caller.rank > object_ours().rank && libraries_find_elsewhere(name);
 }
 
 /* Libraries take a GLX or EGL symbol in the global scope to mean that GLX or EGL is there. */
-static bool must_hide(const void *handle, Symbol symbol, const LoadedObject *caller) {
+static bool must_hide(const void *handle, Symbol symbol, LoadedObject caller) {
     const char *name = symbol_names[symbol];
-    if (loader_is_variable(loader_lookup(RTLD_NEXT, name), name))
-        return handle != RTLD_NEXT && loader_is_ours(loader_lookup(RTLD_DEFAULT, name));
-    if (exists_without_us(handle, name, caller))
+    int ours = object_ours().rank;
+    if (object_exporting(name, handle == RTLD_NEXT ? caller.rank : 0).rank != ours ||
+        lies_behind_us(name, caller))
         return false;
-    return !(is_supplied(symbol) && exists_without_us(handle, "glClear", caller) &&
-             hook_is_enabled(symbol));
+    return !symbol_is_supplied(symbol) || object_variable(object_exporting(name, ours), name) ||
+           !lies_behind_us("glClear", caller) || !hook_is_enabled(symbol);
 }
 
 /* Finds a library's variable, or fails with the loader's own message for dlerror. */
 static void *dlsym_absent(void *handle, const char *name) {
     (void)handle;
-    return loader_lookup(RTLD_NEXT, name);
+    return libc_lookup(RTLD_NEXT, name);
 }
 
 /*
- * Our hook may stand in only for what it goes on to call: the system's library or the next preload.
- * Neither must get us back when it looks for its own real function, as gl4es's libGL does.
+ * Our hook may stand in only for what it goes on to call: that very function, or the same driver's
+ * in another of the system's libraries. What it calls must not get us back as its own real
+ * function.
  */
-static bool may_stand_in(void *handle, const char *name, const LoadedObject *caller) {
-    void *found = loader_lookup(handle, name);
-    void *next = loader_lookup(RTLD_NEXT, name);
-    void *callee = next ? next : loader_lookup_in_system(name);
-    if (!found || loader_is_variable(found, name) || (callee && object_at(callee) == caller))
+static bool may_stand_in(void *handle, Symbol symbol, LoadedObject caller) {
+    const char *name = symbol_names[symbol];
+    const void *found = libraries_have(name) ? libc_lookup(handle, name) : NULL;
+    const void *callee = found ? real_candidate(symbol) : NULL;
+    if (!callee || object_at(callee).segments == caller.segments)
         return false;
-    return found == next || loader_is_system_library(object_at(found));
+    const void *driver = libraries_driver_behind(callee, name);
+    const char *dispatcher = libraries_dispatcher(driver);
+    return found == callee || found == driver ||
+           (library_is_system(object_at(found)) && *dispatcher &&
+            strcmp(dispatcher, libraries_dispatcher(found)) == 0);
 }
 
 static void *dlsym_hooked(void *handle, const char *name) {
     Symbol symbol = SYMBOL_glClear;
     symbol_find_hook(name, &symbol);
-    void *plain = loader_lookup(handle, name);
-    void *found = loader_next_dlsym()(handle, name);
+    void *plain = libc_lookup(handle, name);
+    void *found = libc_next_dlsym()(handle, name);
     if (found && found != plain) /* a later preload wraps it, also by way of dlsym */
         real_offer(symbol, found);
     real_function(symbol);
@@ -83,15 +94,16 @@ static void *dlsym_hooked(void *handle, const char *name) {
     return (void *)entry_points[symbol];
 }
 
-static DlsymFunction route_hooked_name(void *handle, Symbol symbol, const LoadedObject *caller) {
+/* glibc's handles are its link maps, and only the program's has no name. */
+static DlsymFunction route_hooked_name(void *handle, Symbol symbol, LoadedObject caller) {
     if (handle == RTLD_DEFAULT || handle == RTLD_NEXT)
         return must_hide(handle, symbol, caller) ? dlsym_absent : NULL;
-    if (loader_is_main_program(handle))
-        return must_hide(handle, symbol, NULL) ? dlsym_absent : NULL;
-    const char *name = symbol_names[symbol];
-    if (is_supplied(symbol) && !loader_lookup(handle, name))
-        name = "glClear";
-    return may_stand_in(handle, name, caller) && hook_is_enabled(symbol) ? dlsym_hooked : NULL;
+    if (!*((const struct link_map *)handle)->l_name)
+        return must_hide(handle, symbol, (LoadedObject){0}) ? dlsym_absent : NULL;
+    bool lacks = symbol_is_supplied(symbol) && libraries_have("glClear") &&
+                 !libc_lookup(handle, symbol_names[symbol]);
+    bool hooks = may_stand_in(handle, lacks ? SYMBOL_glClear : symbol, caller);
+    return hooks && hook_is_enabled(symbol) ? dlsym_hooked : NULL;
 }
 
 /* No libc here: a sanitizer may be looking up the very function that we would call. */
@@ -118,7 +130,7 @@ __attribute__((noinline)) static DlsymFunction route(void *handle, const char *n
 /* Called by dlsym.S, which then jumps to the result with the program's arguments. */
 RUNS_EARLY __attribute__((used)) DlsymFunction dlsym_route(void *handle, const char *name,
                                                            const void *return_address) {
-    DlsymFunction next = loader_next_dlsym();
+    DlsymFunction next = libc_next_dlsym();
     DlsymFunction own = looks_like_hook(name) ? route(handle, name, return_address) : NULL;
     return own ? own : next;
 }

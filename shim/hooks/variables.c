@@ -1,15 +1,16 @@
 /*
- * Gives libraries their variables back. Old engines keep what GetProcAddress returns in a global
- * that bears the function's name, and the loader binds every use of that to our hook.
+ * Takes back the references that the loader has wrongly bound to a hook. Some libraries, such as
+ * nvdiffrast, keep what GetProcAddress returns in a global that bears the function's name. Others
+ * test a weak reference to learn whether GL is there.
  */
 #include "base/attributes.h"
-#include "loader/loader.h"
+#include "loader/loaded_objects.h"
+#include "loader/real.h"
 
-#include <dlfcn.h>
 #include <errno.h>
-#include <link.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #ifdef __i386__
@@ -20,89 +21,99 @@ typedef Elf64_Rela Relocation;
 enum { TABLE = DT_RELA, TABLE_BYTES = DT_RELASZ, RELATIVE_COUNT = DT_RELACOUNT, SYMBOL_SHIFT = 32 };
 #endif
 
+#if defined(__i386__)
+enum { COPY = R_386_COPY, IN_GOT = R_386_GLOB_DAT, IN_DATA = R_386_32 };
+#elif defined(__x86_64__)
+enum { COPY = R_X86_64_COPY, IN_GOT = R_X86_64_GLOB_DAT, IN_DATA = R_X86_64_64 };
+#else
+enum { COPY = R_AARCH64_COPY, IN_GOT = R_AARCH64_GLOB_DAT, IN_DATA = R_AARCH64_ABS64 };
+#endif
+
 /* NOLINTBEGIN(performance-no-int-to-ptr): ELF's addresses are integers */
-typedef struct {
-    uintptr_t address;
-    const LoadedObject *object;
-    int protection; /* of the page */
-} Place;
+static void overwrite(LoadedObject user, uintptr_t place, const void *bytes, size_t size) {
+    uintptr_t page = (uintptr_t)getpagesize();
+    const Segment *segment = object_segment(user, PT_LOAD, place);
+    /* The loader protects the pages whose last byte is RELRO. */
+    bool writable =
+        segment->p_flags & PF_W && !object_segment(user, PT_GNU_RELRO, place | (page - 1));
+    int protection = PROT_READ | (segment->p_flags & PF_X ? PROT_EXEC : 0);
+    void *start = (void *)(place - place % page);
+    int host_errno = errno;
+    if (writable || mprotect(start, place % page + size, protection | PROT_WRITE) == 0)
+        memcpy((void *)place, bytes, size);
+    if (!writable)
+        (void)mprotect(start, place % page + size, protection);
+    errno = host_errno;
+}
 
-static int find_place(struct dl_phdr_info *info, size_t size, void *data) {
-    Place *place = data;
-    uintptr_t offset = place->address - info->dlpi_addr;
-    uintptr_t page_end = offset | ((uintptr_t)getpagesize() - 1);
-    const void *dynamic = NULL;
-    bool relro = false;
-    (void)size;
-    for (const ElfW(Phdr) *part = info->dlpi_phdr; part < info->dlpi_phdr + info->dlpi_phnum;
-         part++) {
-        bool holds = offset - part->p_vaddr < part->p_memsz;
-        if (part->p_type == PT_LOAD && holds)
-            place->protection = PROT_READ | (part->p_flags & PF_W ? PROT_WRITE : 0) |
-                                (part->p_flags & PF_X ? PROT_EXEC : 0);
-        relro |= part->p_type == PT_GNU_RELRO && page_end - part->p_vaddr < part->p_memsz;
-        if (part->p_type == PT_DYNAMIC)
-            dynamic = (const void *)(info->dlpi_addr + part->p_vaddr);
+/*
+ * The object whose variable `user` means. No table says which were opened with RTLD_GLOBAL, so a
+ * stranger counts only where nothing else could have let `user` load.
+ */
+static LoadedObject owner_for(LoadedObject user, const ElfSymbol *reference, const char *name) {
+    LoadedObject stranger = {0};
+    for (LoadedObject owner = object_ours(); (owner = object_exporting(name, owner.rank)).rank;) {
+        if (!object_variable(owner, name)) {
+            if (ELF32_ST_TYPE(reference->st_info) != STT_OBJECT)
+                return (LoadedObject){0};
+        } else if (owner.rank == user.rank || object_is_from_start(owner) ||
+                   object_needs(owner, user) || object_needs(user, owner)) {
+            return owner;
+        } else if (!stranger.rank && ELF32_ST_BIND(reference->st_info) != STB_WEAK) {
+            stranger = owner;
+        }
     }
-    if (!place->protection)
-        return 0;
-    place->protection = relro ? PROT_READ : place->protection;
-    for (place->object = object_ours(); place->object && place->object->l_ld != dynamic;)
-        place->object = place->object->l_next;
-    return 1;
+    return stranger;
 }
 
-/* Its object is NULL for the program and earlier preloads. This is far quicker than dladdr. */
-static Place place_of(const void *address) {
-    Place place = {.address = (uintptr_t)address};
-    dl_iterate_phdr(find_place, &place);
-    return place;
+static bool is_ours_alone(const char *name) {
+    Symbol symbol;
+    return symbol_find_hook(name, &symbol) &&
+           !object_exporting(symbol_is_supplied(symbol) ? "glClear" : name, object_ours().rank)
+                .rank;
 }
 
-static void overwrite(void *slot, const void *value) {
-    int protection = place_of(slot).protection;
-    size_t lead = (uintptr_t)slot % (size_t)getpagesize();
-    if (mprotect((char *)slot - lead, lead + sizeof value, protection | PROT_WRITE) != 0)
+static void mend(LoadedObject user, Relocation relocation, const ElfSymbol *reference,
+                 const char *name) {
+    uintptr_t hook = (uintptr_t)object_function(object_ours(), name);
+    uintptr_t place = user.base + relocation.r_offset;
+    uint32_t type = (uint32_t)(relocation.r_info & ((1ULL << SYMBOL_SHIFT) - 1));
+    if (!hook || (type != COPY && type != IN_GOT && type != IN_DATA))
         return;
-    memcpy(slot, &value, sizeof value);
-    (void)mprotect((char *)slot - lead, lead + sizeof value, protection);
-}
-
-/* Where the loader would have looked without us: the global scope, then what came with `user`. */
-static void *variable_for(const LoadedObject *user, const char *name, bool wants_variable) {
-    void *global = loader_lookup(RTLD_NEXT, name);
-    dlerror();
-    if (loader_is_variable(global, name))
-        return global;
-    for (const LoadedObject *owner = object_ours(); wants_variable && owner;
-         owner = owner->l_next) {
-        void *variable = object_variable(owner, name);
-        if (variable && (owner == user || object_needs(owner, user) || object_needs(user, owner)))
-            return variable;
+    LoadedObject owner = owner_for(user, reference, name);
+    const char *variable = object_variable(owner, name);
+    size_t size = variable ? object_symbol(owner, name)->st_size : 0;
+    if (type == COPY) { /* the program's copy gets its first value */
+        if (variable)
+            overwrite(user, place, variable, MIN(size, reference->st_size));
+        return;
     }
-    return NULL;
+    uintptr_t value = 0;
+    memcpy(&value, (const void *)place, sizeof value);
+    bool is_absent = ELF32_ST_BIND(reference->st_info) == STB_WEAK && is_ours_alone(name);
+    if ((variable || is_absent) && value - hook <= size)
+        overwrite(user, place, &(uintptr_t){(uintptr_t)variable + value - hook}, sizeof value);
 }
+/* NOLINTEND(performance-no-int-to-ptr) */
 
-static void repoint(const LoadedObject *user) {
+static void mend_all(LoadedObject user) {
     const Relocation *table = object_table(user, TABLE);
-    const ElfW(Sym) *symbols = object_table(user, DT_SYMTAB);
+    const ElfSymbol *symbols = object_table(user, DT_SYMTAB);
     const char *names = object_table(user, DT_STRTAB);
     size_t count = object_number(user, TABLE_BYTES) / sizeof *table;
     for (size_t i = object_number(user, RELATIVE_COUNT); i < count; i++) {
-        const ElfW(Sym) *symbol = &symbols[table[i].r_info >> SYMBOL_SHIFT];
-        int type = ELF32_ST_TYPE(symbol->st_info);
+        const ElfSymbol *symbol = &symbols[table[i].r_info >> SYMBOL_SHIFT];
         const char *name = names + symbol->st_name;
-        bool suspect = type != STT_FUNC && (name[0] == 'g' || name[0] == 'e' || name[0] == 'X');
-        void *hook = suspect ? object_function(object_ours(), name) : NULL;
-        void *variable = hook ? variable_for(user, name, type == STT_OBJECT) : NULL;
-        void *slot = (void *)(user->l_addr + table[i].r_offset);
-        if (variable && memcmp(slot, &hook, sizeof hook) == 0)
-            overwrite(slot, variable);
-        else if (variable && !user->l_prev && table[i].r_offset == symbol->st_value)
-            memcpy(slot, variable, symbol->st_size); /* the program's copy gets its first value */
+        if (symbol->st_info != ELF32_ST_INFO(STB_GLOBAL, STT_FUNC) &&
+            (name[0] == 'g' || name[0] == 'e' || name[0] == 'X'))
+            mend(user, table[i], symbol, name);
     }
 }
-/* NOLINTEND(performance-no-int-to-ptr) */
+
+static bool is_program(LoadedObject object, void *data) {
+    (void)data;
+    return object.rank == 1;
+}
 
 /*
  * Every library's start-up code calls this, which is meant for a profiler, after its relocation and
@@ -110,15 +121,10 @@ static void repoint(const LoadedObject *user) {
  */
 EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
     static bool has_seen_program;
-    int host_errno = errno;
-    const LoadedObject *program = object_ours();
-    while (program->l_prev)
-        program = program->l_prev;
     if (!has_seen_program)
-        repoint(program);
+        mend_all(object_find(is_program, NULL));
     has_seen_program = true;
-    const LoadedObject *library = place_of(__builtin_return_address(0)).object;
-    if (library && library != object_ours())
-        repoint(library);
-    errno = host_errno;
+    LoadedObject caller = object_at(__builtin_return_address(0));
+    if (caller.rank > 1)
+        mend_all(caller);
 }

@@ -1,6 +1,7 @@
 #include "loader/real.h"
 
-#include "loader/loader.h"
+#include "loader/libc.h"
+#include "loader/libraries.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -38,8 +39,13 @@ bool symbol_find_hook(const char *name, Symbol *symbol) {
 }
 
 static void *find_exported(const char *name) {
-    void *found = loader_lookup(RTLD_NEXT, name);
-    return found && !loader_is_variable(found, name) ? found : loader_lookup_in_system(name);
+    void *found = libc_lookup(RTLD_NEXT, name);
+    bool usable = found && !object_variable(object_at(found), name);
+    return usable ? found : libraries_find_in_system(name);
+}
+
+static bool is_ours(const void *function) {
+    return object_at(function).rank == object_ours().rank;
 }
 
 /* For extension functions, which libOpenGL, libGLX and libGLESv2 do not export. */
@@ -51,9 +57,9 @@ static void *ask_window_system(const char *name, void *(*find)(const char *)) {
         getter = find("eglGetProcAddress");
     if (!getter)
         return NULL;
-    loader_pin(getter);
+    libc_pin(getter);
     void *found = (void *)((eglGetProcAddress_fn)getter)(name);
-    return found && !loader_is_ours(found) ? found : NULL;
+    return found && !is_ours(found) ? found : NULL;
 }
 
 static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic AnyFunction *cache) {
@@ -64,9 +70,9 @@ static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic A
     if (!found && hooked)
         found = ask_window_system(name, find);
     if (!found && hooked && find == find_exported)
-        found = loader_lookup_elsewhere(name);
+        found = libraries_find_elsewhere(name);
     if (found) {
-        loader_pin(found);
+        libc_pin(found);
         *cache = (AnyFunction)found;
     }
     dlerror(); /* failed probes are not the program's to see */
@@ -74,20 +80,30 @@ static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic A
     return found ? (AnyFunction)found : stand_ins[symbol];
 }
 
+/* What is linked takes no dlsym, so a program with Xlib and no GL keeps its dlerror. */
 AnyFunction real_resolve(Symbol symbol) {
-    return look_up(symbol, find_exported, &real_functions[symbol]);
+    LoadedObject next = object_exporting(symbol_names[symbol], object_ours().rank);
+    if (object_is_from_start(next))
+        real_offer(symbol, object_function(next, symbol_names[symbol]));
+    AnyFunction known = real_functions[symbol];
+    return known ? known : look_up(symbol, find_exported, &real_functions[symbol]);
+}
+
+const void *real_candidate(Symbol symbol) {
+    AnyFunction known = real_functions[symbol];
+    return known ? (const void *)known : find_exported(symbol_names[symbol]);
 }
 
 AnyFunction real_driver_function(Symbol symbol) {
     static _Atomic AnyFunction drivers[SYMBOL_COUNT];
     AnyFunction known = drivers[symbol];
-    return known ? known : look_up(symbol, loader_lookup_in_system, &drivers[symbol]);
+    return known ? known : look_up(symbol, libraries_find_in_system, &drivers[symbol]);
 }
 
 void real_offer(Symbol symbol, void *function) {
-    if (real_functions[symbol] || !function || loader_is_ours(function))
+    if (real_functions[symbol] || !function || is_ours(function))
         return;
-    loader_pin(function);
+    libc_pin(function);
     real_functions[symbol] = (AnyFunction)function;
 }
 
@@ -97,18 +113,11 @@ void real_take_export(Symbol symbol, void *looked_up) {
     int host_errno = errno;
     void *exported = find_exported(symbol_names[symbol]);
     /* gl4es 1.1.6 exports a stricter glXCreateContextAttribsARB than its GetProcAddress gives. */
-    if (exported && !(looked_up && object_at(looked_up) == object_at(exported)))
+    if (exported && object_at(looked_up).segments != object_at(exported).segments)
         real_offer(symbol, exported);
     real_offer(symbol, looked_up);
     dlerror();
     errno = host_errno;
-}
-
-/* A program with no GL calls these too, and must keep its dlerror then. */
-__attribute__((constructor)) static void resolve_linked_xlib(void) {
-    for (int i = FIRST_XLIB_HOOK; i < HOOK_COUNT; i++)
-        real_functions[i] = (AnyFunction)loader_lookup(RTLD_NEXT, symbol_names[i]);
-    dlerror();
 }
 
 void real_resolve_gl(void) {

@@ -1,4 +1,15 @@
-/* The functions behind our hooks: the next preload's, or else the driver's. */
+/*
+ * Which function a hook calls. Each name has one, chosen when it is first needed and then kept. It
+ * is what the program would have reached without us, and so the first of these:
+ *
+ *   1. What a later preload's dlsym has given the program in place of a library's function.
+ *   2. The next in the global scope: a later preload's, or the linked library's.
+ *   3. That of a system library which was opened with RTLD_LOCAL, as SDL and GLFW do.
+ *   4. What GetProcAddress gives, for an extension's function that no library exports.
+ *   5. That of any other object, since a plugin's calls reach us and not its own GL.
+ *
+ * A process may hold a second GL, which a hook does not lead to. hooks/lookup.c asks here first.
+ */
 #ifndef GLACCUM_LOADER_REAL_H
 #define GLACCUM_LOADER_REAL_H
 
@@ -12,7 +23,15 @@ extern const char *const symbol_names[SYMBOL_COUNT];
 
 bool symbol_find_hook(const char *name, Symbol *symbol);
 
+/* GLES has neither of these, so we supply them wherever there is a glClear. */
+static inline bool symbol_is_supplied(Symbol symbol) {
+    return symbol == SYMBOL_glAccum || symbol == SYMBOL_glClearAccum;
+}
+
 AnyFunction real_resolve(Symbol symbol);
+
+/* What is chosen, or else what 2 or 3 would choose now, or NULL. */
+const void *real_candidate(Symbol symbol);
 
 /* Never null: where no library has the function, a stand-in does nothing and returns zero. */
 static inline AnyFunction real_function(Symbol symbol) {

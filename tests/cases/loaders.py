@@ -221,6 +221,7 @@ def test_the_library_needs_only_libc_and_exports_only_its_hooks():
     assert set(symbols) == hook_names() | {
         "dlsym",
         "__gmon_start__",
+        "__asan_default_options",
         "glaccum_accum",
         "glaccum_clear_accum",
         "glaccum_clear",
