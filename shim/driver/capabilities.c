@@ -181,6 +181,7 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
     gl->can.window_rectangles = version >= 30 && gl->api.EXT_window_rectangles;
+    gl->can.mesa = mesa_release(gl) > 0;
     gl->can.software = renders_in_software(renderer);
     bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
     gl->can.compiles_slowly = llvmpipe;

@@ -52,6 +52,7 @@ typedef struct {
     bool vertex_arrays;
     bool window_rectangles;
 
+    bool mesa;                       /* whose own accumulation buffer is wrong */
     bool software;                   /* it renders on this CPU */
     bool compiles_slowly;            /* 30 ms and more, for each shader and kind of target */
     bool defers_resolves;            /* so a second, small blit follows each */
