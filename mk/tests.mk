@@ -17,7 +17,8 @@ CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)
 TEST_HEADERS := $(wildcard tests/*/*.h)
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 SUITES := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/suites/*.c tests/unit/*.c))
-MOCKS := $(TESTS)/mocks/libGLX_noaccum.so.0 $(patsubst tests/mocks/%.c,$(TESTS)/mocks/lib%.so, \
+VENDORS := $(TESTS)/mocks/libGLX_noaccum.so.0 $(TESTS)/mocks/libGLX_other.so.0
+MOCKS := $(VENDORS) $(patsubst tests/mocks/%.c,$(TESTS)/mocks/lib%.so, \
 	$(filter-out %_vendor.c,$(wildcard tests/mocks/*.c)))
 
 $(TESTS)/support/%.o: tests/support/%.c $(TEST_HEADERS)
@@ -39,7 +40,9 @@ $(TESTS)/unit/%: tests/unit/%.c $(TEST_HEADERS)
 $(TESTS)/mocks/lib%.so: tests/mocks/%.c $(TEST_HEADERS)
 	$(link_program) -shared -fPIC -fno-sanitize=all -ldl
 
-$(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c $(TEST_HEADERS)
+$(TESTS)/mocks/libGLX_noaccum.so.0: tests/mocks/no_accum_vendor.c
+$(TESTS)/mocks/libGLX_other.so.0: tests/mocks/other_vendor.c
+$(VENDORS): $(TEST_HEADERS)
 	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
 include mk/clients.mk mk/bystanders.mk

@@ -41,13 +41,11 @@ class Config:
     def built(self, name):
         return self.build / "tests" / name
 
+    def glx_vendor(self, name):
+        return {"__GLX_VENDOR_LIBRARY_NAME": name, "LD_LIBRARY_PATH": str(self.built("mocks"))}
+
     def no_accum_driver(self):
-        if not self.mock_visuals:
-            return {}
-        return {
-            "__GLX_VENDOR_LIBRARY_NAME": "noaccum",
-            "LD_LIBRARY_PATH": str(self.built("mocks")),
-        }
+        return self.glx_vendor("noaccum") if self.mock_visuals else {}
 
 
 config = Config()

@@ -42,8 +42,10 @@ TARGETS = ["egl-fbo", "egl-pbuffer", "egl-window", "glx-fbo", "glx-pbuffer", "gl
 TWO = ["egl-fbo", "glx-window"]
 BOTH = ["shader", "cpu"]
 SPY = {"spies": ["spy"]}
-# With these hidden, and the mock "headroom" against its wrapping, Mesa's own buffer passes.
+# With these hidden, Mesa's own buffer is right for sums up to 1.
 NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
+# The library keeps that buffer where a mock gives the driver another name.
+NOT_MESA = {"__GLX_VENDOR_LIBRARY_NAME": "other"}
 
 # The canvases are tiny, so llvmpipe would spend most of its time optimising shaders, and waking
 # threads that have no tile to draw.
@@ -112,14 +114,14 @@ def case_of(
     winsys, kind = target.split("-")
     if "SPY_HIDES" in overrides | env:
         spies = spies or ["spy"]
-    if NO_SRGB.items() <= env.items():
-        spies = [*spies, "headroom"]
     settings = [f"{key}={value}" for key, value in env.items()]
     name = " ".join([suite, only, driver, context, target, backend, *settings])
 
     def run_suite(program, tests, preload):
         started = all_drivers.started(driver)
         variables = QUICK_COMPILER | started.env | overrides | choosing(backend)
+        if NOT_MESA.items() <= env.items():
+            variables |= config.glx_vendor("other") | NO_SRGB
         return harness.run(
             [config.built(f"suites/{program}"), winsys, api, kind, tests],
             variables | env | (config.no_accum_driver() if bare else {}),

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     bool has_context, works, has_failures, driver_crashed;
@@ -55,15 +56,23 @@ static const char *way_around(Totals totals) {
     return totals.failed[RUN_SHADER] ? " --backend=cpu" : " --backend=shader";
 }
 
+/* The option for a wrong buffer of the driver's, since the default replaces only Mesa's. */
+static const char *way_past(const Finding *native) {
+    bool is_kept = !native->no_context && native->failed && !strstr(native->version, "Mesa ");
+    return is_kept ? " --mode=always" : "";
+}
+
 bool verdict_print(const Row rows[ROW_COUNT], bool verbose) {
     Totals totals = totals_of(rows);
     const char *command = program_invocation_name;
+    const Finding *native = &rows[0].findings[RUN_NATIVE];
     putchar('\n');
     if (totals.has_context)
-        print_need(&rows[0].findings[RUN_NATIVE]);
+        print_need(native);
     puts(state_of(totals));
     if (totals.works || *way_around(totals))
-        printf("To run a program with it, type: %s%s PROGRAM\n", command, way_around(totals));
+        printf("To run a program with it, type: %s%s%s PROGRAM\n", command, way_past(native),
+               way_around(totals));
     if (!totals.has_context)
         puts("Check that DISPLAY is set, or that EGL and a driver are installed.");
     if ((totals.has_failures || totals.driver_crashed) && verbose)

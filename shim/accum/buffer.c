@@ -195,14 +195,3 @@ bool buffer_clear_lazily(Buffer *buffer, Box scissor, Color color) {
     pthread_mutex_unlock(&buffer->lock);
     return noted;
 }
-
-Color buffer_cleared_corner(Buffer *buffer) {
-    pthread_mutex_lock(&buffer->lock);
-    Color color = buffer->store.background;
-    for (int i = 0; i < buffer->fills.count; i++) {
-        if (box_contains(buffer->fills.items[i].box, (Box){0, 0, 1, 1}))
-            color = buffer->fills.items[i].color;
-    }
-    pthread_mutex_unlock(&buffer->lock);
-    return color;
-}

@@ -39,9 +39,6 @@ void buffer_destroy(Buffer *buffer, OwnObjects *objects);
 /* Succeeds where the clear can be noted without a back end or the framebuffer's size. */
 bool buffer_clear_lazily(Buffer *buffer, Box scissor, Color color);
 
-/* What such clears, and nothing else so far, have left in the lower left pixel. */
-Color buffer_cleared_corner(Buffer *buffer);
-
 /* After UNSUPPORTED it may be tried with another back end. */
 Outcome buffer_operate(Buffer *buffer, Resources *resources, OwnObjects *objects,
                        const Operation *operation);

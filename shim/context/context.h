@@ -28,7 +28,6 @@ typedef struct Surface {
     Handle handle;
     int bindings;
     bool destroyed; /* and kept only while it is current */
-    _Atomic Verdict native_buffer;
     GroupBuffer *buffers;
     struct Surface *next;
 } Surface;

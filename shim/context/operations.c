@@ -4,7 +4,6 @@
 #include "base/settings.h"
 #include "base/summary.h"
 #include "context/backend_choice.h"
-#include "context/native_buffer.h"
 #include "context/target.h"
 #include "draw/names.h"
 #include "driver/errors.h"
@@ -13,10 +12,18 @@
 
 _Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
 
-static bool keeps_native_buffer(const Context *context) {
-    return settings()->mode == MODE_AUTO && settings()->scope == SCOPE_FRAMEBUFFER &&
-           context->drawable && context->drawable->native_buffer != WRONG &&
-           framebuffer_has_native_buffer(context->resources.gl);
+/* Mesa's sums wrap, and it decodes an sRGB-capable window even while GL_FRAMEBUFFER_SRGB is off. */
+static bool keeps_native_buffer(const Gl *gl) {
+    if (settings()->mode != MODE_AUTO || settings()->scope != SCOPE_FRAMEBUFFER ||
+        !framebuffer_has_native_buffer(gl))
+        return false;
+    if (gl->can.mesa)
+        LOG_ONCE(LOG_INFO, "replacing the driver's own accumulation buffer, which gives wrong "
+                           "colours on Mesa");
+    else
+        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer "
+                           "(GLACCUM_MODE=always would replace it)");
+    return !gl->can.mesa;
 }
 
 Provider operations_provider(Context *context, Cause *cause) {
@@ -31,7 +38,7 @@ Provider operations_provider(Context *context, Cause *cause) {
     *cause = REFUSED_COLOR_INDEX;
     if (gl->can.color_index)
         return PROVIDER_DRIVER;
-    return keeps_native_buffer(context) ? PROVIDER_NATIVE : PROVIDER_US;
+    return context->drawable && keeps_native_buffer(gl) ? PROVIDER_NATIVE : PROVIDER_US;
 }
 
 /* The checks that glAccum and glClear share. */
@@ -148,33 +155,6 @@ static void operate(Context *context, Target target, Operation operation) {
     guard_end(&guard);
 }
 
-/* Until then every clear has gone to both buffers, so that ours can take over. */
-static void judge_native_buffer(Context *context) {
-    Gl *gl = context->resources.gl;
-    Cause cause;
-    if (context->drawable->native_buffer != UNTESTED)
-        return;
-    ErrorScope scope = error_scope_begin(gl);
-    bool usable = !is_stopped(context, &cause) && !context->reads_elsewhere &&
-                  !framebuffer_bound(gl, GL_READ_FRAMEBUFFER);
-    Buffer *buffer = usable ? target_find(context, PHASE_CLEAR).buffer : NULL;
-    if (buffer)
-        context->drawable->native_buffer = native_buffer_judge(gl, buffer_cleared_corner(buffer));
-    gl->refusal = NULL;
-    error_scope_end(gl, scope);
-    if (context->drawable->native_buffer == RIGHT)
-        LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer, in "
-                           "which we found no fault (GLACCUM_MODE=always would replace it)");
-}
-
-static void prepare_native_operation(Context *context, GLenum op) {
-    summary_count(TALLY_NATIVE);
-    target_note_operation(context, 0, op);
-    /* Mesa makes a front buffer at the first draw or clear; its GL_RETURN crashes before that. */
-    if (op == GL_RETURN)
-        context->resources.gl->api.Clear(0);
-}
-
 static double usable_value(GLfloat value) {
     double usable = value_within(value, VALUE_LIMIT);
     if (usable != value)
@@ -208,16 +188,14 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
     context_note_use(context);
     Cause cause;
     Provider provider = operations_provider(context, &cause);
-    if (provider == PROVIDER_NATIVE) {
-        judge_native_buffer(context);
-        provider = context->drawable->native_buffer == WRONG ? PROVIDER_US : provider;
-    }
-    if (provider == PROVIDER_US)
+    if (provider == PROVIDER_US) {
         emulate_accum(context, op, value);
-    else if (provider == PROVIDER_NATIVE)
-        prepare_native_operation(context, op);
-    else
+    } else if (provider == PROVIDER_NATIVE) {
+        summary_count(TALLY_NATIVE);
+        target_note_operation(context, 0, op);
+    } else {
         refusal_log(cause);
+    }
     return provider == PROVIDER_US || provider == PROVIDER_NONE;
 }
 
@@ -234,7 +212,7 @@ static Color clear_value(const Context *context) {
 }
 
 /* The driver's glClear has raised any error. False where a back end has to do it. */
-static bool clear_lazily(Context *context, Color color, Tally tally) {
+static bool clear_lazily(Context *context, Color color) {
     const Gl *gl = context->resources.gl;
     Box scissor = framebuffer_scissor(gl);
     bool whole = box_equals(scissor, BOX_EVERYTHING);
@@ -252,23 +230,15 @@ static bool clear_lazily(Context *context, Color color, Tally tally) {
     if (!buffer || !buffer_clear_lazily(buffer, scissor, color))
         return false;
     target_buffer_size(context, (Size){0}, whole);
-    summary_count(tally);
+    summary_count(TALLY_EMULATED);
     return true;
 }
 
-static void clear(Context *context, Provider provider) {
+static void clear(Context *context) {
     Gl *gl = context->resources.gl;
     Color color = clear_value(context);
     ErrorScope scope = error_scope_begin(gl);
-    bool done =
-        clear_lazily(context, color, provider == PROVIDER_US ? TALLY_EMULATED : TALLY_NATIVE);
-    if (!done && provider == PROVIDER_NATIVE) { /* too many clears to keep for two buffers */
-        error_scope_end(gl, scope);
-        judge_native_buffer(context);
-        done = context->drawable->native_buffer != WRONG;
-        scope = error_scope_begin(gl);
-    }
-    if (!done)
+    if (!clear_lazily(context, color))
         operate(context, target_find(context, PHASE_CLEAR), (Operation){OP_CLEAR, .color = color});
     error_scope_end(gl, scope);
 }
@@ -281,7 +251,7 @@ static bool clear_unused_buffer(Context *context, GLbitfield mask) {
     const Gl *gl = context->group->in_use || context->adopted ? NULL : context_capable_gl(context);
     if (!gl)
         return false;
-    bool may_be_native = gl_is_legacy(gl) && settings()->mode == MODE_AUTO;
+    bool may_be_native = gl->can.legacy_state && !gl->can.mesa && settings()->mode == MODE_AUTO;
     REAL(glClear)(may_be_native ? mask : mask & ~(GLbitfield)GL_ACCUM_BUFFER_BIT);
     return true;
 }
@@ -296,11 +266,11 @@ bool operations_clear(Context *context, GLbitfield mask) {
     Provider provider = is_valid ? operations_provider(context, &cause) : PROVIDER_DRIVER;
     if (provider == PROVIDER_US) {
         REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
-        clear(context, provider);
-    } else if (provider == PROVIDER_NATIVE && context->drawable->native_buffer == UNTESTED) {
-        clear(context, provider);
+        clear(context);
     } else if (provider == PROVIDER_NATIVE) {
         summary_count(TALLY_NATIVE);
+        if (!gl_enabled(context->resources.gl, GL_SCISSOR_TEST))
+            target_note_window_clear(context, clear_value(context));
     } else if (cause != SKIPPED_OLD_CONTEXT && cause != REFUSED_COLOR_INDEX) {
         refusal_log(cause); /* with no buffer, a clear of it is no fault: many programs make one */
     }

@@ -3,7 +3,7 @@
 import functools
 
 import matrix
-from matrix import BOTH, NEWEST, NO_SRGB, SPY, TWO
+from matrix import BOTH, NEWEST, NOT_MESA, SPY, TWO
 
 CASES = []
 add = functools.partial(matrix.add, CASES, backends=["shader"])
@@ -16,11 +16,12 @@ WINDOW = ["glx-window"]
 add_both("costs", ["compat"], TWO, "heap_is_*", spies=["spy", "heap_spy"], **PLAIN)
 
 ALWAYS = {"GLACCUM_MODE": "always"}
-add_default("native", ["compat"], WINDOW, "the_*left_alone", env=NO_SRGB, **SPY)
-add_both("native", ["compat"], WINDOW, "*replaced", env=ALWAYS | NO_SRGB, **SPY)
-add_both("native", ["compat"], WINDOW, "*beside*", env=NO_SRGB)
+add_default("native", ["compat"], WINDOW, "the_*left_alone", env=NOT_MESA, **SPY)
+add_both("native", ["compat"], WINDOW, "*replaced", env=ALWAYS | NOT_MESA, **SPY)
+add_both("native", ["compat"], WINDOW, "*beside*", env=NOT_MESA)
 add_both("native", ["compat"], WINDOW, "default_*")
-add_default("native", ["compat"], WINDOW, "default_*", env=NO_SRGB)
+add_both("native", ["compat"], WINDOW, "mesas_*")
+add_default("native", ["compat"], WINDOW, "default_*", env=NOT_MESA)
 add_default("native", NEWEST, TWO, "*without_us", env={"GLACCUM_MODE": "off"})
 
 add_both("names", NEWEST, ["egl-fbo"], "stale_*")
@@ -30,7 +31,7 @@ add_both("scope", NEWEST, TWO, "any_*")
 add_both("scope", ["compat"], TWO, "any_*", env=SHARED)
 add_both("scope", NEWEST, ["egl-pbuffer"], "own_*")
 add_both("scope", NEWEST, TWO, "shared_*", env=SHARED)
-add_both("scope", ["compat"], WINDOW, "native_*", env=SHARED | NO_SRGB)
+add_both("scope", ["compat"], WINDOW, "native_*", env=SHARED | NOT_MESA)
 add_both("scope", ["compat"], TWO, "warned_*", says=["GLACCUM_SCOPE=context"])
 add_both("random_programs", ["compat"], TWO, "seeded_*", env=SHARED)
 

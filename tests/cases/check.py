@@ -10,6 +10,7 @@ import tempfile
 import drivers
 import harness
 from harness import config, describe, run, succeed
+from matrix import NO_SRGB
 
 NO_DISPLAY = {"DISPLAY": "<unset>"}
 NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}
@@ -161,17 +162,24 @@ def test_every_path_passes_in_every_context():
 
 
 def test_a_native_buffer_is_right_only_if_a_sum_past_one_is_white():
-    env = NO_EGL | {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"}
+    env = NO_EGL | NO_SRGB
     expected = native_verdict(env)
     harness.require(expected != "no", "a buffer of the driver's")
     assert expected == "yes", "without sRGB, Mesa's grey is right"
     wrapping = Report(env)
     assert wrapping.native[0] == "wrong colours" and "own buffer is wrong" in wrapping.verdict
     assert "expected 255 255 255 255, found " in wrapping.text, wrapping.text
-    with tempfile.TemporaryDirectory() as folder:
-        os.symlink(config.built("mocks/libheadroom_vendor.so"), f"{folder}/libGLX_headroom.so.0")
-        right = Report(env | {"__GLX_VENDOR_LIBRARY_NAME": "headroom", "LD_LIBRARY_PATH": folder})
+    assert "--mode" not in wrapping.verdict, "Mesa's is replaced without it"
+    right = Report(env | config.glx_vendor("other") | {"HEADROOM": 1})
     assert right.native[0] == "yes" and "do not need glaccum" in right.verdict, right.text
+    assert "--mode" not in right.verdict, right.text
+
+
+def test_names_the_option_that_replaces_another_drivers_wrong_buffer():
+    harness.require(native_verdict({}) != "no", "a buffer of the driver's")
+    report = Report(NO_EGL | config.glx_vendor("other"), verbose=False)
+    assert report.native[0] == "wrong colours" and report.ours[0] == "works", report.text
+    assert report.verdict.endswith("/glaccum --mode=always PROGRAM\n"), report.text
 
 
 def test_a_missing_native_buffer():

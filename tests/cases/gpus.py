@@ -30,7 +30,7 @@ def sum_past_one(depth):
         harness.require("channel" in alone.stdout + alone.stderr, "a driver's buffer that wraps")
         result = harness.run(command, env | {"GLACCUM_LOG": "info"}, [config.library])
     assert result.returncode == 0, harness.describe(result)
-    assert "instead of 255 in our test" in result.stderr, harness.describe(result)
+    assert "replacing the driver's own" in result.stderr, harness.describe(result)
 
 
 for depth in (16, 30):

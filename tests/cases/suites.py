@@ -97,11 +97,7 @@ add_allowance = functools.partial(add_lists, "list_allowance", backends=["auto"]
 add_allowance(targets=TWO, only="quiet_*")
 for late in ["late_*_works", "late_*_lists"]:
     add_allowance(targets=TWO, only=late, says=["compile the inner list first"])
-add_allowance(
-    targets=["glx-window"],
-    only="native_*",
-    env={"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuffer_sRGB"},
-)
+add_allowance(targets=["glx-window"], only="native_*", env=matrix.NOT_MESA)
 
 add("lifetime", ["compat", "gles"], TARGETS, "any_*", **SPY)
 add("lifetime", NEWEST, ["egl-fbo", "egl-window", "glx-window"], "resizable_*")

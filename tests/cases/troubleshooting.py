@@ -36,9 +36,10 @@ def nothing_relaxed():
 
 
 def native_kept():
-    log = log_of("with_native_buffer", NO_SRGB, "glx compat window", ["headroom"])
+    other = config.glx_vendor("other") | NO_SRGB
+    log = log_of("with_native_buffer", other, "glx compat window")
     assert "not emulating where the driver has its own" in log and summary_of(log) == [0, 0, 0, 3]
-    always = log_of("with_native_buffer", NO_SRGB | {"GLACCUM_MODE": "always"}, "glx compat window")
+    always = log_of("with_native_buffer", other | {"GLACCUM_MODE": "always"}, "glx compat window")
     assert summary_of(always) == [0, 3, 0, 0]
 
 

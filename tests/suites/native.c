@@ -44,7 +44,8 @@ TEST(default_gives_half_of_mid_grey) {
     run_short_program();
 }
 
-TEST(default_returns_to_a_front_buffer_that_nothing_has_drawn_to) {
+/* Its own GL_RETURN crashes here. */
+TEST(mesas_is_replaced_for_a_front_buffer_that_nothing_has_drawn_to) {
     Canvas canvas = canvas_open((Wish){.native = true});
     fill_grey(1);
     glAccum(GL_LOAD, 0.25F);
@@ -55,7 +56,7 @@ TEST(default_returns_to_a_front_buffer_that_nothing_has_drawn_to) {
     canvas_close(&canvas);
 }
 
-TEST(default_judges_the_native_buffer_without_a_trace) {
+TEST(default_keeps_earlier_clears_and_state_at_the_first_call) {
     for (int seed = 0; seed < 4; seed++) {
         Canvas canvas = canvas_open((Wish){.native = true});
         hostile_state_prepare();
@@ -95,6 +96,16 @@ TEST(a_framebuffer_object_is_emulated_beside_a_native_window) {
     canvas_close(&window);
 }
 
+/* A toolkit clears before it has made the framebuffer object that stands in for the window. */
+TEST(a_clear_carries_over_to_a_framebuffer_object_beside_a_native_window) {
+    Canvas window = canvas_open((Wish){.native = true});
+    clear_accum_grey(0.25F);
+    Canvas object = window;
+    canvas_add_framebuffer(&object);
+    assert_accum_grey(&object, 0.25);
+    canvas_close(&window);
+}
+
 /* For GLACCUM_MODE=off. */
 TEST(the_program_gets_what_it_would_without_us) {
     Canvas canvas = canvas_open((Wish){0});
@@ -115,8 +126,9 @@ TEST(the_program_gets_what_it_would_without_us) {
 }
 
 SUITE(CASE(default_gives_half_of_mid_grey),
-      CASE(default_returns_to_a_front_buffer_that_nothing_has_drawn_to),
-      CASE(default_judges_the_native_buffer_without_a_trace), CASE(the_native_buffer_is_left_alone),
-      CASE(the_native_buffer_is_replaced),
+      CASE(mesas_is_replaced_for_a_front_buffer_that_nothing_has_drawn_to),
+      CASE(default_keeps_earlier_clears_and_state_at_the_first_call),
+      CASE(the_native_buffer_is_left_alone), CASE(the_native_buffer_is_replaced),
       CASE(a_framebuffer_object_is_emulated_beside_a_native_window),
+      CASE(a_clear_carries_over_to_a_framebuffer_object_beside_a_native_window),
       CASE(the_program_gets_what_it_would_without_us))
