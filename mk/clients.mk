@@ -17,6 +17,7 @@ AS_GL := -DAS_GL -Wl,-soname,libGL.so.1
 OLD_HASH := -Wl,--hash-style=sysv
 # The 32-bit libraries come without their development links.
 LIBS_32 := -L/usr/lib/i386-linux-gnu -Wl,--allow-shlib-undefined
+MISALIGNED := -mpreferred-stack-boundary=2 $(LIBS_32) -l:libGL.so.1 -l:libEGL.so.1
 TEST_GLAD := $(TESTS)/glad
 
 $(eval $(call client,CLIENTS,libgl,glx_linked,-lGL -lX11))
@@ -26,6 +27,8 @@ $(eval $(call client,CLIENTS,gles,egl_linked,-DGLES -lGLESv2 -lEGL))
 $(eval $(call client,CLIENTS,linked_first,egl_linked,$$(WITH_HEADER) -lglaccum -lGLESv2 -lEGL))
 $(eval $(call client,CLIENTS,linked_last,egl_linked,$$(WITH_HEADER) -DLINKED_LAST -lGLESv2 -lEGL -lglaccum))
 $(eval $(call client,CLIENTS,dlopen_local,dlopen_local,-lX11 -ldl))
+$(eval $(call client,CLIENTS,second_gl,second_gl,$$(WITH_UNUSED_GL) -lX11 -ldl))
+$(eval $(call client,CLIENTS,own_gl/libGL.so.1,second_gl,-DOWN_GL -shared -fPIC))
 $(eval $(call client,CLIENTS,epoxy,epoxy,-lepoxy -lX11))
 $(eval $(call client,CLIENTS,glad,glad,-I$(TEST_GLAD)/include -lGLX -lX11 -ldl))
 $(eval $(call client,CLIENTS,glew,glew,-lGLEW -lGL -lX11))
@@ -54,6 +57,7 @@ $(eval $(call client,OTHER_CLIENTS,dlsym_probe_32,dlsym_probe,-rdynamic -ldl,$$(
 $(eval $(call client,OTHER_CLIENTS,plugin_32.so,dlsym_probe,$$(AS_PLUGIN),$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,egl_32,egl_linked,$$(LIBS_32) -l:libGL.so.1 -l:libEGL.so.1,$$(CC32)))
 $(eval $(call client,OTHER_CLIENTS,dlopen_local_32,dlopen_local,$$(LIBS_32) -l:libX11.so.6 -ldl,$$(CC32)))
+$(eval $(call client,OTHER_CLIENTS,misaligned_32,misaligned,$$(MISALIGNED),$$(CC32)))
 
 $(eval $(call client,AARCH64_CLIENTS,dlsym_probe_aarch64,dlsym_probe,-rdynamic -ldl,$$(CC_AARCH64)))
 $(eval $(call client,AARCH64_CLIENTS,plugin_aarch64.so,dlsym_probe,$$(AS_PLUGIN),$$(CC_AARCH64)))

@@ -45,13 +45,18 @@ $(TESTS)/mocks/libGLX_other.so.0: tests/mocks/other_vendor.c
 $(VENDORS): $(TEST_HEADERS)
 	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
-include mk/clients.mk mk/bystanders.mk
+include mk/clients.mk mk/bystanders.mk mk/jobs.mk
 
 .PHONY: suite-programs test-programs all-programs check check-suites suites check-apps check-asan \
 	check-tsan check-packages check-aarch64 check-leaks
 suite-programs: all $(SUITES) $(MOCKS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
-all-programs: all test-programs examples lib32 $(OTHER_CLIENTS)
+all-programs: all test-programs examples lib32 $(OTHER_CLIENTS) $(JOB_PROGRAMS)
+
+.PHONY: lib32-sse2
+all-programs: lib32-sse2
+lib32-sse2: $(SHIM_GENERATED)
+	+$(call variant,lib32-sse2,$(CC32) -msse2) CFLAGS=-O2 library
 
 # After `setup` this make runs one job at a time, so a second one builds on every core.
 AFTER_SETUP := $(filter setup%,$(MAKECMDGOALS))

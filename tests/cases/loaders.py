@@ -123,6 +123,43 @@ def test_32_bit_clients():
         assert draws_right(result) and "emulating at" in result.stderr, harness.describe(result)
 
 
+@tagged("plain-build")
+def test_32_bit_programs_that_align_their_stack_to_four_bytes():
+    """The library is built with SSE2, as some distributions' compilers do by default."""
+    library = config.build / "lib32-sse2/libglaccum.so"
+    for backend in ("shader", "cpu"):
+        for offset in (0, 4, 8, 12):
+            env = {"GLACCUM_BACKEND": backend}
+            result = run_32([client("misaligned_32"), offset], env, library)
+            assert draws_right(result) and not result.stderr, harness.describe(result)
+
+
+def config_counts(env, preload):
+    """All configs, those with 8 red bits and those with a buffer: by dlsym and GetProcAddress."""
+    output = succeed([client("second_gl")], env, preload).stdout
+    found = re.findall(r"^configs (\d+) red (\d+) accum (\d+)$", output, re.M)
+    assert len(found) == 2 and all(int(red) for _, red, _ in found), output
+    return found
+
+
+def assert_libglx_is_left_alone_beside(folder):
+    env = config.no_accum_driver()
+    env["LD_LIBRARY_PATH"] = f"{folder}:{config.built('mocks')}"
+    plain, ours = config_counts(env, []), config_counts(env, [config.library])
+    assert ours == plain, f"{ours}, and not {plain}"
+
+
+def test_libglx_is_left_alone_beside_a_libgl_of_the_programs_own():
+    assert_libglx_is_left_alone_beside(client("own_gl"))
+
+
+def test_libglx_is_hooked_beside_the_systems_libgl():
+    env = config.no_accum_driver()
+    expected = [(count, red, count) for count, red, _ in config_counts(env, [])]
+    for below in ([], [config.built("mocks/libspy.so")]):
+        assert config_counts(env, [config.library, *below]) == expected
+
+
 def tracer(winsys="glx"):
     folder = f"/usr/lib/{os.uname().machine}-linux-gnu/apitrace/wrappers"
     return glob.glob(f"{folder}/{winsys}trace.so")[0]

@@ -1,0 +1,20 @@
+/* A test that counts its allocations, and finds the real malloc in a constructor. */
+#include <dlfcn.h>
+#include <stdio.h>
+
+static void *(*real_malloc)(size_t size);
+static int count;
+
+__attribute__((constructor)) static void find_malloc(void) {
+    real_malloc = (void *(*)(size_t))dlsym(RTLD_NEXT, "malloc");
+}
+
+void *malloc(size_t size) {
+    count++;
+    return real_malloc(size);
+}
+
+int main(void) {
+    printf("%d allocations\n", count);
+    return 0;
+}
