@@ -31,9 +31,8 @@ void *libraries_find_in_system(const char *name) {
     return found;
 }
 
-/* libglvnd's, and no program's. */
-static bool is_vendor(LoadedObject object) {
-    return strstr(object.path, "/libGLX_") || strstr(object.path, "/libEGL_");
+bool library_is_vendor(LoadedObject object) {
+    return object.path && (strstr(object.path, "/libGLX_") || strstr(object.path, "/libEGL_"));
 }
 
 /* A system library is in another object's scope only as a dependency, perhaps by way of libGL. */
@@ -41,12 +40,12 @@ static bool has_in_scope(LoadedObject user, void *data) {
     const LoadedObject *library = data, *gl = library + 1;
     return (object_needs(user, *library) ||
             (object_needs(user, *gl) && object_needs(*gl, *library))) &&
-           !is_vendor(user) && !library_is_system(user);
+           !library_is_vendor(user) && !library_is_system(user);
 }
 
 /* The program and earlier preloads would be calling us. */
 static bool provides(LoadedObject object, void *name) {
-    if (!object_function(object, name) || is_vendor(object))
+    if (!object_function(object, name) || library_is_vendor(object))
         return false;
     int ours = object_ours().rank;
     if (object.rank == ours || (object.rank < ours && object_is_from_start(object)))

@@ -6,8 +6,11 @@
 
 /* It bears the name of one of the system's GL, EGL and X libraries. */
 bool library_is_system(LoadedObject object);
+/* One of libglvnd's drivers. Mesa 22.3's joins the global scope, but no program means to call it.
+ */
+bool library_is_vendor(LoadedObject object);
 
-/* Looks in those, even if they were opened with RTLD_LOCAL. */
+/* Looks in the system's, even if they were opened with RTLD_LOCAL. */
 void *libraries_find_in_system(const char *name);
 
 /* Looks in all others too: a plugin may have a GL that the global scope lacks, under any name. */

@@ -40,7 +40,8 @@ bool symbol_find_hook(const char *name, Symbol *symbol) {
 
 static void *find_exported(const char *name) {
     void *found = libc_lookup(RTLD_NEXT, name);
-    bool usable = found && !object_variable(object_at(found), name);
+    LoadedObject object = object_at(found);
+    bool usable = found && !object_variable(object, name) && !library_is_vendor(object);
     return usable ? found : libraries_find_in_system(name);
 }
 
