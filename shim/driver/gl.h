@@ -97,6 +97,8 @@ static inline bool gl_is_es2(const Gl *gl) {
  */
 GLint gl_integer(const Gl *gl, GLenum name);
 bool gl_enabled(const Gl *gl, GLenum name);
+/* The first, for when no Gl is loaded. */
+GLint driver_integer(glGetFloatv_fn get_float, glGetIntegerv_fn get_integer, GLenum name);
 
 /* The name of the object bound at `binding`. */
 static inline GLuint gl_bound(const Gl *gl, GLenum binding) {

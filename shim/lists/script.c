@@ -1,5 +1,6 @@
 #include "lists/script.h"
 
+#include "driver/gl.h"
 #include "loader/real.h"
 
 #include <stdint.h>
@@ -70,12 +71,7 @@ void driver_empty_list(GLuint list) {
 }
 
 GLuint driver_list_state(GLenum name) {
-    GLfloat value = 0;
-    REAL(glGetFloatv)(name, &value);
-    GLint exact = (GLint)(int64_t)value;
-    if (value >= 0x1p24F || value < 0) /* a float cannot hold so large a name */
-        REAL(glGetIntegerv)(name, &exact);
-    return (GLuint)exact;
+    return (GLuint)driver_integer(REAL(glGetFloatv), REAL(glGetIntegerv), name);
 }
 
 size_t callees_width(const Callees *callees) {
