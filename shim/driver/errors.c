@@ -63,14 +63,6 @@ static void hand_errors_to_driver(Gl *gl) {
         gl->api.GetQueryObjectuiv(0, GL_QUERY_RESULT_AVAILABLE, (GLuint *)&unused);
 }
 
-bool gl_knows(Gl *gl, GLenum name) {
-    gl->held_errors |= drain(gl);
-    (void)gl_integer(gl, name);
-    bool known = !drain(gl);
-    hand_errors_to_driver(gl);
-    return known;
-}
-
 /* KHR_debug lets no one but the driver insert a message whose source is the API. */
 static void tell_debug_output(const Gl *gl, const Refusal *refusal) {
     char text[256];

@@ -19,9 +19,6 @@ typedef enum { GL_IS_READY, GL_IS_IN_PRIMITIVE, GL_IS_LOST } Readiness;
 /* Unless it is ready, the driver has raised the error. */
 Readiness gl_readiness(Gl *gl);
 
-/* Whether the driver knows this state of one value. The program's pending errors stay. */
-bool gl_knows(Gl *gl, GLenum name);
-
 ErrorScope error_scope_begin(Gl *gl);
 void error_scope_end(Gl *gl, ErrorScope scope);
 
