@@ -1,6 +1,8 @@
 #include "context/context.h"
 
+#include "driver/capabilities.h"
 #include "driver/load.h"
+#include "loader/real.h"
 
 #include <stdlib.h>
 
@@ -28,8 +30,10 @@ void context_destroy(Context *context) {
 Gl *context_gl(Context *context) {
     if (context->resources.gl)
         return context->resources.gl;
+    /* A program may draw through gl4es into an EGL context of its own; EGL knows only GLES. */
+    bool layer = version_names_layer(REAL(glGetString)(GL_VERSION));
     Gl *gl = calloc(1, sizeof *gl);
-    if (gl && gl_load(gl, context->handle.winsys->get_proc_address))
+    if (gl && gl_load(gl, (layer ? &winsys_glx : context->handle.winsys)->get_proc_address))
         context->resources.gl = gl;
     else
         free(gl);
