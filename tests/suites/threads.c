@@ -90,11 +90,40 @@ TEST(a_context_moves_between_threads) {
 
 static pthread_barrier_t turn;
 
+/* Two contexts that share: `canvas` is current here, and `other` is for the thread. */
+typedef struct {
+    Canvas canvas, other;
+    pthread_t thread;
+} Pair;
+
+/* Returns when the thread first waits for its turn. */
+static void start_pair(Pair *pair, void *(*run)(void *other)) {
+    pair->other = canvas_open((Wish){0});
+    pair->canvas = canvas_open_sharing((Wish){0}, pair->other.context);
+    pthread_barrier_init(&turn, NULL, 2);
+    assert_int_equal(pthread_create(&pair->thread, NULL, run, &pair->other), 0);
+    pthread_barrier_wait(&turn);
+}
+
+/* Lets the thread run to its end, which the buffer's grey must survive. */
+static void finish_pair(Pair *pair, double grey) {
+    pthread_barrier_wait(&turn);
+    pthread_join(pair->thread, NULL);
+    assert_accum_grey(&pair->canvas, grey);
+    canvas_close(&pair->canvas);
+    make_current(pair->other.context, pair->other.surface);
+    canvas_close(&pair->other);
+}
+
+static void take_turns(void) {
+    pthread_barrier_wait(&turn);
+    pthread_barrier_wait(&turn);
+}
+
 static void *take_texture_names(void *data) {
     const Canvas *canvas = data;
     make_current(canvas->context, canvas->surface);
-    pthread_barrier_wait(&turn);
-    pthread_barrier_wait(&turn);
+    take_turns();
     for (GLuint name = 1; name <= 32; name++)
         glBindTexture(GL_TEXTURE_2D, name);
     release_current();
@@ -103,12 +132,8 @@ static void *take_texture_names(void *data) {
 
 /* The program cannot know that it should have flushed: the textures are ours. */
 TEST(another_thread_takes_our_texture_names_just_after_an_operation) {
-    Canvas other = canvas_open((Wish){0});
-    Canvas canvas = canvas_open_sharing((Wish){0}, other.context);
-    pthread_t thread;
-    pthread_barrier_init(&turn, NULL, 2);
-    assert_int_equal(pthread_create(&thread, NULL, take_texture_names, &other), 0);
-    pthread_barrier_wait(&turn);
+    Pair pair;
+    start_pair(&pair, take_texture_names);
     fill_grey(1);
     for (int i = 0; i < 8; i++)
         glAccum(GL_ACCUM, 0.0625F);
@@ -116,17 +141,7 @@ TEST(another_thread_takes_our_texture_names_just_after_an_operation) {
     glScissor(0, 0, 1, 1);
     glAccum(GL_MULT, 1);
     glDisable(GL_SCISSOR_TEST);
-    pthread_barrier_wait(&turn);
-    pthread_join(thread, NULL);
-    assert_accum_grey(&canvas, 0.5);
-    canvas_close(&canvas);
-    make_current(other.context, other.surface);
-    canvas_close(&other);
-}
-
-static void take_turns(void) {
-    pthread_barrier_wait(&turn);
-    pthread_barrier_wait(&turn);
+    finish_pair(&pair, 0.5);
 }
 
 static void *fill_the_next_texture_name(void *data) {
@@ -148,21 +163,12 @@ static void *fill_the_next_texture_name(void *data) {
 
 /* The driver offers us the name while the other thread's call is on its way there. */
 TEST(late_binding_of_a_new_name_gets_no_texture_of_ours) {
-    Canvas other = canvas_open((Wish){0});
-    Canvas canvas = canvas_open_sharing((Wish){0}, other.context);
-    pthread_t thread;
-    pthread_barrier_init(&turn, NULL, 2);
-    assert_int_equal(pthread_create(&thread, NULL, fill_the_next_texture_name, &other), 0);
-    pthread_barrier_wait(&turn);
+    Pair pair;
+    start_pair(&pair, fill_the_next_texture_name);
     fill_grey(1);
     glAccum(GL_LOAD, 0.5F);
-    assert_accum_grey(&canvas, 0.5);
-    pthread_barrier_wait(&turn);
-    pthread_join(thread, NULL);
-    assert_accum_grey(&canvas, 0.5);
-    canvas_close(&canvas);
-    make_current(other.context, other.surface);
-    canvas_close(&other);
+    assert_accum_grey(&pair.canvas, 0.5);
+    finish_pair(&pair, 0.5);
 }
 
 SUITE(CASE(late_binding_of_a_new_name_gets_no_texture_of_ours),
