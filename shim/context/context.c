@@ -1,8 +1,6 @@
 #include "context/context.h"
 
-#include "driver/capabilities.h"
 #include "driver/load.h"
-#include "loader/real.h"
 
 #include <stdlib.h>
 
@@ -27,17 +25,21 @@ void context_destroy(Context *context) {
     free(context);
 }
 
-Gl *context_gl(Context *context) {
-    if (context->resources.gl)
-        return context->resources.gl;
-    /* A program may draw through gl4es into an EGL context of its own; EGL knows only GLES. */
-    bool layer = version_names_layer(REAL(glGetString)(GL_VERSION));
+static Gl *load(const Winsys *winsys) {
     Gl *gl = calloc(1, sizeof *gl);
-    if (gl && gl_load(gl, (layer ? &winsys_glx : context->handle.winsys)->get_proc_address))
-        context->resources.gl = gl;
-    else
-        free(gl);
-    return context->resources.gl;
+    /* A program may draw through gl4es into an EGL context of its own; EGL knows only GLES. */
+    if (gl && gl_load(gl, (driver_is_layer() ? &winsys_glx : winsys)->get_proc_address))
+        return gl;
+    free(gl);
+    return NULL;
+}
+
+Gl *context_gl(Context *context) {
+    Gl *gl = context->resources.gl;
+    if (!gl)
+        gl = context->resources.gl = load(context->handle.winsys);
+    /* gl4es would take our calls into an open primitive, where other drivers refuse them. */
+    return gl && gl_is_layer(gl) && recorder_is_drawing(&context->recorder) ? NULL : gl;
 }
 
 Gl *context_capable_gl(Context *context) {

@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool version_names_layer(const GLubyte *version) {
-    return version && strstr((const char *)version, "gl4es");
-}
-
 static Profile desktop_profile(const Gl *gl, int version) {
     if (version >= 30 && gl_integer(gl, GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT)
         return PROFILE_CORE;
@@ -41,7 +37,7 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
 /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
 static void find_on_desktop(Gl *gl, int version) {
     const GladGLContext *api = &gl->api;
-    bool layer = version_names_layer(api->GetString(GL_VERSION));
+    bool layer = driver_is_layer();
     version = layer ? min_int(version, 21) : version; /* LIBGL_GL raises only the number */
     Profile profile = desktop_profile(gl, version);
     bool legacy = profile == PROFILE_COMPATIBILITY;
@@ -152,6 +148,8 @@ static void find_limits(Gl *gl) {
     if (can->framebuffers)
         can->color_attachments =
             gl_is_es(gl) && !several ? 1 : gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
+    if (gl_is_layer(gl) && !can->color_attachments) /* as with LIBGL_NOTEST=1 */
+        can->framebuffers = false;
 }
 
 static bool renders_in_software(const char *renderer) {

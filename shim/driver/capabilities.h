@@ -7,7 +7,4 @@
 /* Fills in `gl->can`, once glad has loaded `gl->api`. Raises no GL error. */
 void capabilities_find(Gl *gl, bool es, int version, const char *renderer);
 
-/* Whether this GL_VERSION, which may be NULL, is that of a layer on GLES. */
-bool version_names_layer(const GLubyte *version);
-
 #endif

@@ -97,8 +97,13 @@ static inline bool gl_is_es2(const Gl *gl) {
  */
 GLint gl_integer(const Gl *gl, GLenum name);
 bool gl_enabled(const Gl *gl, GLenum name);
-/* The first, for when no Gl is loaded. */
-GLint driver_integer(glGetFloatv_fn get_float, glGetIntegerv_fn get_integer, GLenum name);
+
+/* These two need no Gl, and go where the program's own calls do. */
+GLuint driver_list_state(GLenum name);
+bool driver_is_layer(void);
+
+/* Activates the program's texture unit, once its bindings are back. */
+void gl_restore_unit(const Gl *gl, GLenum unit);
 
 /* The name of the object bound at `binding`. */
 static inline GLuint gl_bound(const Gl *gl, GLenum binding) {

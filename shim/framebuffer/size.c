@@ -136,7 +136,7 @@ static Size size_by_binding(const Gl *gl, Image image) {
         size = bound_image_size(gl, target == GL_TEXTURE_CUBE_MAP ? face : target, image);
         gl->api.BindTexture(target, bound[found]);
     }
-    gl->api.ActiveTexture(unit);
+    gl_restore_unit(gl, unit);
     return size.width ? size : UNKNOWN_SIZE;
 }
 

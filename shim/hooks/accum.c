@@ -44,6 +44,10 @@ void on_clear(glClear_fn next, GLbitfield mask) {
         next(mask);
 }
 
+static void run_clear_value(const Action *action) {
+    registry_thread_context->clear_value.channel[action->what] = value_within(action->value, 1);
+}
+
 /* A compatibility context keeps the value even with no buffer, through lists and glPushAttrib. */
 void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
     Context *context = registry_current_or_adopted();
@@ -54,8 +58,10 @@ void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLflo
         next(r, g, b, a);
         return;
     }
-    context->clear_value =
-        (Color){{value_within(r, 1), value_within(g, 1), value_within(b, 1), value_within(a, 1)}};
+    const GLfloat color[] = {r, g, b, a};
+    for (GLenum i = 0; i < 4; i++)
+        recorder_perform(&context->recorder, (Action){run_clear_value, .what = i, .value = color[i],
+                                                      .call = SYMBOL_glClearAccum});
 }
 
 static void run_begin_conditional(const Action *action) {

@@ -23,10 +23,16 @@ static GLuint new_segment(Recorder *recorder) {
     return segment;
 }
 
+/* gl4es will not tell, so there our own record must do. */
+static GLuint open_in_driver(const Recorder *recorder) {
+    recorder->shared->inlines = driver_is_layer();
+    return recorder->shared->inlines ? recorder->segment : driver_list_state(GL_LIST_INDEX);
+}
+
 static bool spend(Recorder *recorder, Purse purse) {
     int cost = recorder->script ? 1 : FIRST_COST;
     int size = purse == PURSE_FRAME ? FRAME_PURSE_SIZE : PURSE_SIZE;
-    if (PEEK(recorder->shared->spent[purse]) + cost > size ||
+    if (PEEK(recorder->shared->spent[purse]) + cost > size || driver_is_layer() ||
         !script_reserve(&recorder->script, recorder->name, STEPS_PER_CUT))
         return false;
     recorder->shared->spent[purse] += cost;
@@ -79,7 +85,7 @@ void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
         recorder->keeps_old = false;
     }
     REAL(glNewList)(recorder->segment, mode);
-    if (recorder->segment != name && !driver_list_state(GL_LIST_INDEX))
+    if (recorder->segment != name && !open_in_driver(recorder))
         close_list(recorder);
 }
 
@@ -145,7 +151,7 @@ bool recorder_pause(Recorder *recorder) {
         return false;
     bool is_head = recorder->segment == recorder->name;
     /* Asking can be a round trip, so only now do we learn if the driver refused the glNewList. */
-    GLuint open = is_head ? driver_list_state(GL_LIST_INDEX) : recorder->segment;
+    GLuint open = is_head ? open_in_driver(recorder) : recorder->segment;
     if (open != recorder->segment) {
         close_list(recorder);
         return !open;
@@ -184,7 +190,8 @@ bool recorder_perform(Recorder *recorder, Action action) {
         return false;
     if (!recorder->name)
         return true;
-    if (action.call == SYMBOL_glAccum || action.call == SYMBOL_glClear) {
+    if (action.call == SYMBOL_glAccum || action.call == SYMBOL_glClear ||
+        action.call == SYMBOL_glClearAccum) {
         recorder->is_frame = true;
         recorder->script->need = NEED_BUFFER;
     } else if (action.call == SYMBOL_glBeginConditionalRender || recorder->in_condition) {

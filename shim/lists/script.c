@@ -1,6 +1,5 @@
 #include "lists/script.h"
 
-#include "driver/gl.h"
 #include "loader/real.h"
 
 #include <stdint.h>
@@ -68,10 +67,6 @@ void driver_call_list(GLuint list) {
 void driver_empty_list(GLuint list) {
     REAL(glNewList)(list, GL_COMPILE);
     REAL(glEndList)();
-}
-
-GLuint driver_list_state(GLenum name) {
-    return (GLuint)driver_integer(REAL(glGetFloatv), REAL(glGetIntegerv), name);
 }
 
 size_t callees_width(const Callees *callees) {

@@ -7,7 +7,7 @@
 #define GLACCUM_LISTS_SCRIPT_H
 
 #include "base/containers.h"
-#include "base/symbols.h"
+#include "driver/gl.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -79,7 +79,6 @@ void script_compile(const Script *script, size_t first, GLuint list);
 void driver_call_list(GLuint list);
 /* Mesa 22.3 can crash on a list that calls an undefined one, so ours are empty instead. */
 void driver_empty_list(GLuint list);
-GLuint driver_list_state(GLenum name);
 
 /* The bytes of one offset, or 0 for a call that is an error or does nothing. */
 size_t callees_width(const Callees *callees);

@@ -61,7 +61,8 @@ GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
 
 void shared_lists_make_empty(SharedLists *shared, GLuint name) {
     pthread_mutex_lock(&shared->lock);
-    GLuint before = shared->has_hidden ? 0 : next_generated_name();
+    /* gl4es generates no name twice, so a trial would leave a gap. */
+    GLuint before = shared->has_hidden || driver_is_layer() ? 0 : next_generated_name();
     shared->has_hidden = true;
     driver_empty_list(name);
     /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
@@ -174,12 +175,13 @@ static bool review(SharedLists *shared) {
 }
 
 static bool install(SharedLists *shared, Script *script) {
-    if (script->tail)
-        script_compile(script, 1, script->tail);
-    else if (!shared_lists_is_hidden(shared, script->name))
-        script_compile(script, 0, script->name);
-    if (shared_lists_is_hidden(shared, script->name)) /* the driver's list of that name is ours */
+    /* The driver's list of that name is ours, or is only the first segment. */
+    if (shared_lists_is_hidden(shared, script->name) || shared->inlines)
         script->need = MAX(script->need, NEED_CUT);
+    else if (script->tail)
+        script_compile(script, 1, script->tail);
+    else
+        script_compile(script, 0, script->name);
     HASH_ADD(hh, shared->scripts, name, sizeof script->name, script);
     if (!HASH_ADDED(script)) {
         script_release(script); /* the driver still has the list */

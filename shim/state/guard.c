@@ -114,7 +114,7 @@ static void restore_textures(const Guard *guard) {
         if (guard->samplers[unit])
             api->BindSampler(unit_number(guard, unit), guard->samplers[unit]);
     }
-    api->ActiveTexture(guard->active_unit);
+    gl_restore_unit(guard->gl, guard->active_unit);
 }
 
 void guard_no_scissor(Guard *guard) {
@@ -175,6 +175,11 @@ void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
     const Gl *gl = guard->gl;
     guard->saved |= SAVED_DRAWING;
     guard_plain_fragments(guard);
+    if (gl_is_layer(gl)) { /* even to a shader, gl4es gives the kind that the active unit enables */
+        guard_switch_off(guard, GL_TEXTURE_1D);
+        guard_switch_off(guard, GL_TEXTURE_3D);
+        guard_switch_off(guard, GL_TEXTURE_CUBE_MAP);
+    }
 
     gl->api.GetFloatv(GL_VIEWPORT, guard->viewport);
     set_viewport(gl, (GLfloat[]){(GLfloat)box.x0, (GLfloat)box.y0, (GLfloat)(box.x1 - box.x0),
