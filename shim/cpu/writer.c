@@ -191,6 +191,7 @@ static Outcome draw_tiles(Job *job) {
     choose_sizes(job);
     RasterGuard raster;
     bool rasters = job->route == DRAW_PIXELS && raster_guard_begin(&raster, gl);
+    GLenum mode = gl_is_layer(gl) ? self_test_fill_polygons(job->resources) : GL_FILL;
     Outcome outcome = rasters ? DONE : SKIPPED;
     if (job->route != DRAW_PIXELS)
         outcome = prepare_textures(job);
@@ -203,6 +204,8 @@ static Outcome draw_tiles(Job *job) {
     }
     if (rasters)
         raster_guard_end(&raster);
+    if (mode != GL_FILL)
+        gl->api.PolygonMode(GL_FRONT_AND_BACK, mode);
     return outcome == DONE ? resources_outcome(job->resources) : outcome;
 }
 

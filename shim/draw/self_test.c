@@ -205,3 +205,22 @@ Outcome self_test_all(Resources *resources) {
     }
     return DONE;
 }
+
+/* Whether a white quad leaves a black pixel alone. Its diagonal crosses that if `side` is 513. */
+static bool misses(Resources *resources, int side) {
+    Box box = {-256, -256, side - 256, side - 256};
+    Pass white = {{box, .bias = {{1, 1, 1, 1}}}, .area = box};
+    const Format *bytes = format_of_bytes(resources->gl, false);
+    Image black = {{0}};
+    return load(resources, &resources->test.target, bytes, (Size){1, 1}, &black) == DONE &&
+           pass_to_texture(resources, &white, resources->test.target) == DONE &&
+           compare(resources, resources->test.target, &black) == DONE;
+}
+
+GLenum self_test_fill_polygons(Resources *resources) {
+    if (!resources->gl->can.framebuffers || !misses(resources, 1024))
+        return GL_FILL;
+    GLenum mode = misses(resources, 513) ? GL_POINT : GL_LINE;
+    resources->gl->api.PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+    return misses(resources, 1024) ? GL_FILL : mode; /* or we cannot draw at all */
+}

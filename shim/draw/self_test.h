@@ -22,4 +22,7 @@ Outcome self_test_pass(Resources *resources, Path path, const Pass *like);
 /* Tests every path now, except on llvmpipe. UNSUPPORTED where our shader cannot draw at all. */
 Outcome self_test_all(Resources *resources);
 
+/* gl4es obeys the polygon mode but will not tell it. Sets GL_FILL, and gives the old mode. */
+GLenum self_test_fill_polygons(Resources *resources);
+
 #endif
