@@ -23,22 +23,57 @@ def check_finds_nothing_wrong():
     assert "\nglaccum works here.\n" in result.stdout, harness.describe(result)
 
 
-def on_gl4es(tests, env, says=()):
-    env = with_gl4es() | env
-    command = [config.built("suites/classic"), "glx", "compat", "window", tests]
-    result = harness.run(command, env, [config.library])
+def on_gl4es(suite, tests, target, env, says):
+    winsys, kind = target.split("-")
+    command = [config.built(f"suites/{suite}"), winsys, "layer", kind, tests]
+    result = harness.run(command, with_gl4es() | env, [config.library])
     assert "LIBGL: Initialising gl4es" in result.stdout, harness.describe(result)
-    assert "LIBGL: Warning" not in result.stdout + result.stderr, harness.describe(result)
+    # The hostile state binds pixel buffers, of which gl4es warns.
+    warned = "LIBGL: Warning" in result.stdout + result.stderr
+    assert suite == "state" or not warned, harness.describe(result)
     return harness.read_tap(result, says)
 
 
-def add(name, *arguments):
-    CASES.append(Case(f"layers.gl4es {name}", functools.partial(on_gl4es, *arguments)))
+def add(suite, tests, target="glx-window", env=None, says=()):
+    env = env or {}
+    name = " ".join(["layers.gl4es", suite, tests, target, *(f"{k}={v}" for k, v in env.items())])
+    CASES.append(Case(name, functools.partial(on_gl4es, suite, tests, target, env, says)))
 
 
 CASES.append(Case("layers.gl4es check", check_finds_nothing_wrong))
-add("bystander", "bystander_*", {})
-add("default", "layer_*", {})
-add("shader", "layer_*", matrix.choosing("shader"), ["using the CPU instead"])
-add("on GLES 2", "layer_*", {"MESA_GLES_VERSION_OVERRIDE": "2.0"})
-add("without GLSL", "hopeless_*", {"LIBGL_GL": "15"}, ["refused our way"])
+
+add("classic", "bystander_that_nests_*")
+add("classic", "bystander_that_never_*")
+add("classic", "layer_*")
+add("classic", "layer_*", env=matrix.choosing("shader"), says=["using the CPU instead"])
+add("classic", "late_*", says=["compile the inner list first"])
+add("classic", "hopeless_*", env={"LIBGL_GL": "15"}, says=["refused our way"])
+
+# Most other tests of state need a later OpenGL, or an object that outlives its deletion.
+add("state", "*random_state_*")
+
+add("random_programs", "*")
+for setting in [{"LIBGL_NOERROR": "1"}, {"LIBGL_GL": "30"}, {"MESA_GLES_VERSION_OVERRIDE": "2.0"}]:
+    add("random_programs", "seeded_*", env=setting)
+    add("classic", "layer_*", env=setting)
+# It then has no framebuffer objects, without which we cannot find the polygon mode.
+add("random_programs", "seeded_*", env={"LIBGL_NOTEST": "1"})
+# gl4es has one state for all the EGL contexts that it did not make, so each gets a process.
+add("state", "legacy_drawing_*", "egl-pbuffer")
+add("random_programs", "seeded_*", "egl-pbuffer")
+add("random_programs", "seeded_*", "egl-fbo")
+add("formats", "offscreen_rgb565", "egl-pbuffer")
+add("lists", "compile_only_*", "egl-pbuffer")
+
+# gl4es copies an inner list when the outer is compiled, runs GL_COMPILE_AND_EXECUTE at glEndList,
+# compiles no glListBase, and keeps no vertices without their glBegin. The other tests need those.
+for only in [
+    "compile_only_*",
+    "call_lists_takes_*",
+    "lists_are_shared_*",
+    "generated_list_names_*",
+    "a_refused_list_*",
+    "many_lists_*",
+    "text_in_a_list_*",
+]:
+    add("lists", only)

@@ -55,32 +55,18 @@ static void draw_scene(float level) {
     glRectf(-1, -1, 2.0F * 20 / WIDTH - 1, 2.0F * 10 / HEIGHT - 1);
 }
 
-/* The scene at `level` within the box, and at `outside` elsewhere. */
-static void assert_scene_in(const int box[4], double level, double outside) {
+static void assert_scene(double level) {
     static GLubyte pixels[HEIGHT][WIDTH][4];
     glReadPixels(0, 0, WIDTH, HEIGHT, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     double tolerance = 1.5 * 255 / ((1 << (gl_integer(GL_RED_BITS) < 8 ? 5 : 8)) - 1);
     for (int i = 0; i < WIDTH * HEIGHT * 3; i++) {
         int x = i / 3 % WIDTH;
         int y = i / 3 / WIDTH;
-        bool inside = x >= box[0] && x < box[0] + box[2] && y >= box[1] && y < box[1] + box[3];
-        double value = (inside ? level : outside) / (x < 20 && y < 10 ? 1 : 2) / (1 << i % 3);
+        double value = level / (x < 20 && y < 10 ? 1 : 2) / (1 << i % 3);
         if (fabs(pixels[y][x][i % 3] - 255 * fmin(value, 1)) > tolerance)
             fail_msg("channel %d at %d,%d is %d, not %.1f", i % 3, x, y, pixels[y][x][i % 3],
                      255 * fmin(value, 1));
     }
-}
-
-static void assert_scene(double level) {
-    assert_scene_in((int[]){0, 0, WIDTH, HEIGHT}, level, 0);
-}
-
-static void average(void) {
-    draw_scene(1);
-    accum(GL_LOAD, 0.5F);
-    draw_scene(0);
-    accum(GL_ACCUM, 0.5F);
-    accum(GL_RETURN, 1);
 }
 
 TEST(bystander_that_never_accumulates) {
@@ -94,28 +80,28 @@ TEST(bystander_that_never_accumulates) {
     close_window();
 }
 
-TEST(layer_gives_an_average) {
-    open_window(true);
-    assert_int_equal(gl_integer(GL_ACCUM_RED_BITS), 16);
-    average();
-    assert_scene(0.5);
-    close_window();
-}
-
-TEST(layer_gives_a_scissored_average) {
-    static const int box[4] = {7, 5, 25, 18};
-    open_window(true);
-    draw_scene(0.2F);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(box[0], box[1], box[2], box[3]);
-    average();
-    assert_true(glIsEnabled(GL_SCISSOR_TEST));
-    assert_scene_in(box, 0.5, 0.2);
+/* Deeper than the library lets a driver go alone. Each list draws before and after its call. */
+TEST(bystander_that_nests_lists) {
+    open_window(false);
+    for (GLubyte name = 1; name <= 40; name++) {
+        glNewList(name, GL_COMPILE);
+        draw_scene(0);
+        if (name % 2)
+            glCallList(name - 1);
+        else
+            glCallLists(1, GL_UNSIGNED_BYTE, &(GLubyte){name - 1});
+        assert_no_gl_error();
+        draw_scene((float)name / 40);
+        glEndList();
+        glCallList(name);
+        assert_scene(name / 40.0);
+    }
     close_window();
 }
 
 TEST(layer_gives_a_trail) {
     open_window(true);
+    assert_int_equal(gl_integer(GL_ACCUM_RED_BITS), 16);
     glClear(GL_ACCUM_BUFFER_BIT);
     double level = 0;
     for (int frame = 0; frame < 20; frame++) {
@@ -144,32 +130,68 @@ TEST(layer_clears_to_the_value_that_was_set) {
     close_window();
 }
 
-TEST(layer_ignores_the_programs_state_and_keeps_it) {
-    static const GLenum switches[] = {GL_ALPHA_TEST, GL_BLEND,    GL_CULL_FACE, GL_DEPTH_TEST,
-                                      GL_FOG,        GL_LIGHTING, GL_TEXTURE_2D};
+static bool is_lit(int x, int y) {
+    GLubyte pixel[4];
+    glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    return pixel[0];
+}
+
+/* No query tells it on gl4es, but the middle of a rectangle and of its lower edge do. */
+static GLenum polygon_mode_as_drawn(void) {
+    glClear(GL_COLOR_BUFFER_BIT);
+    glColor3f(1, 1, 1);
+    glRectf(-0.9F, 2 * 4.5F / HEIGHT - 1, 0.9F, 0.9F);
+    return is_lit(WIDTH / 2, 8) ? GL_FILL : is_lit(WIDTH / 2, 4) ? GL_LINE : GL_POINT;
+}
+
+TEST(layer_ignores_the_polygon_mode_and_keeps_it) {
+    static const GLenum modes[] = {GL_LINE, GL_FILL, GL_POINT, GL_LINE};
     open_window(true);
-    glAlphaFunc(GL_NEVER, 0);
-    glBlendFunc(GL_ZERO, GL_ONE);
-    glCullFace(GL_FRONT_AND_BACK);
-    glDepthFunc(GL_NEVER);
+    for (int i = 0; i < COUNT_OF(modes); i++) {
+        glLineWidth(i < 3 ? 1 : 5);
+        glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+        draw_scene(1);
+        glPolygonMode(GL_FRONT_AND_BACK, modes[i]);
+        accum(GL_LOAD, 0.5F);
+        accum(GL_RETURN, 1);
+        assert_scene(0.5);
+        assert_int_equal(polygon_mode_as_drawn(), modes[i]);
+    }
+    close_window();
+}
+
+/* gl4es raises no error for them, with or without the library. */
+TEST(layer_ignores_calls_between_begin_and_end) {
+    open_window(true);
     draw_scene(1);
-    glActiveTexture(GL_TEXTURE1);
-    GLuint texture = 0;
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, "red");
-    for (int i = 0; i < COUNT_OF(switches); i++)
-        glEnable(switches[i]);
-    glViewport(1, 2, 3, 4);
-    for (int i = 0; i < 10; i++)
-        accum(i ? GL_ACCUM : GL_LOAD, 0.06F);
+    accum(GL_LOAD, 0.5F);
+    glBegin(GL_POINTS);
+    glAccum(GL_MULT, 0);
+    glAccum(GL_RETURN, 1);
+    glClear(GL_ACCUM_BUFFER_BIT);
+    glEnd();
     accum(GL_RETURN, 1);
-    assert_scene(0.6);
-    for (int i = 0; i < COUNT_OF(switches); i++)
-        assert_int_equal(glIsEnabled(switches[i]) ? switches[i] : 0, switches[i]);
-    assert_int_equal(gl_integer(GL_VIEWPORT), 1);
-    assert_int_equal(gl_integer(GL_TEXTURE_BINDING_2D), texture); /* on the same unit, then */
-    assert_int_equal(gl_integer(GL_CURRENT_PROGRAM), 0);
+    assert_scene(0.5);
+    close_window();
+}
+
+/* gl4es has copied the inner list by then, so all that we can do is to warn. */
+TEST(late_inner_list_works_once_the_outer_is_compiled_again) {
+    open_window(true);
+    for (int round = 0; round < 2; round++) {
+        glNewList(1, GL_COMPILE);
+        draw_scene(1);
+        glCallList(2);
+        glEndList();
+        if (round)
+            break;
+        glNewList(2, GL_COMPILE);
+        accum(GL_LOAD, 0.5F);
+        accum(GL_RETURN, 1);
+        glEndList();
+    }
+    glCallList(1);
+    assert_scene(0.5);
     close_window();
 }
 
@@ -195,8 +217,9 @@ TEST(sum_past_one_gives_white) {
     close_window();
 }
 
-SUITE(CASE(bystander_that_never_accumulates), CASE(layer_gives_an_average),
-      CASE(layer_gives_a_scissored_average), CASE(layer_gives_a_trail),
-      CASE(layer_clears_to_the_value_that_was_set),
-      CASE(layer_ignores_the_programs_state_and_keeps_it),
+SUITE(CASE(bystander_that_never_accumulates), CASE(bystander_that_nests_lists),
+      CASE(layer_gives_a_trail), CASE(layer_clears_to_the_value_that_was_set),
+      CASE(layer_ignores_the_polygon_mode_and_keeps_it),
+      CASE(layer_ignores_calls_between_begin_and_end),
+      CASE(late_inner_list_works_once_the_outer_is_compiled_again),
       CASE(hopeless_layer_leaves_the_picture_alone), CASE(sum_past_one_gives_white))

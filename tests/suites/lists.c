@@ -84,9 +84,8 @@ TEST(an_inner_list_may_be_defined_replaced_and_deleted_later) {
     canvas_close(&canvas);
 }
 
-TEST(call_lists_uses_the_base_at_the_time_and_every_type) {
+TEST(call_lists_takes_every_type) {
     Canvas canvas = open_with_grey(0);
-    LIST(1, GL_COMPILE, glCallLists(2, GL_UNSIGNED_BYTE, "\2\1"));
     LIST(301, GL_COMPILE, glAccum(GL_ADD, 0.3F));
     LIST(302, GL_COMPILE, glAccum(GL_MULT, 0.5F));
     const struct {
@@ -106,6 +105,14 @@ TEST(call_lists_uses_the_base_at_the_time_and_every_type) {
         glCallLists(2, arrays[i].type, arrays[i].lists);
         assert_accum_grey(&canvas, 0.2);
     }
+    canvas_close(&canvas);
+}
+
+TEST(call_lists_uses_the_base_at_the_time) {
+    Canvas canvas = open_with_grey(0.2F);
+    LIST(1, GL_COMPILE, glCallLists(2, GL_UNSIGNED_BYTE, "\2\1"));
+    LIST(301, GL_COMPILE, glAccum(GL_ADD, 0.3F));
+    LIST(302, GL_COMPILE, glAccum(GL_MULT, 0.5F));
     LIST(2, GL_COMPILE, glListBase(300), glCallList(1));
     glCallList(2);
     assert_accum_grey(&canvas, 0.4);
@@ -418,13 +425,16 @@ static void issue(Command command, int operand) {
         glAccum(command == ADD ? GL_ADD : GL_MULT, command == ADD ? 1 / 64.0F : 0.5F);
 }
 
-/* A list calls only higher names. Each round defines or deletes one, and runs another. */
-static void run_random_lists(int names, Command commands, int rounds) {
+/*
+ * A list calls only higher names. Each round defines or deletes one, and runs another. In order,
+ * the rounds go down the names, so no list changes once another calls it.
+ */
+static void run_random_lists(int names, Command commands, int rounds, bool in_order) {
     Canvas canvas = open_with_grey(0);
     Random random = random_seeded(names);
     ListModel model = {0};
     for (int round = 0; round < rounds; round++) {
-        int name = random_int(&random, 1, names - 1);
+        int name = in_order ? names - 1 - round : random_int(&random, 1, names - 1);
         GLenum mode = (GLenum[]){0, GL_COMPILE, GL_COMPILE,
                                  GL_COMPILE_AND_EXECUTE}[random_int(&random, 0, 3)];
         model.distance = 0;
@@ -442,7 +452,7 @@ static void run_random_lists(int names, Command commands, int rounds) {
             glEndList();
         if (mode == GL_COMPILE_AND_EXECUTE)
             model_call(&model, name);
-        name = random_int(&random, 1, names - 1);
+        name = random_int(&random, in_order ? name : 1, names - 1);
         glCallList(name);
         model_call(&model, name);
         assert_int_equal(distance_moved(), model.distance);
@@ -453,11 +463,26 @@ static void run_random_lists(int names, Command commands, int rounds) {
 }
 
 TEST(a_few_lists_may_change_in_any_order) {
-    run_random_lists(5, COMMANDS, 300);
+    run_random_lists(5, COMMANDS, 300, false);
+}
+
+TEST(many_lists_may_be_built_from_the_inside_out) {
+    for (int names = MOST_NAMES - 5; names <= MOST_NAMES; names++)
+        run_random_lists(names, COMMANDS, names - 1, true);
+}
+
+TEST(text_in_a_list_reaches_a_list_that_accumulates) {
+    Canvas canvas = open_with_grey(0);
+    LIST('a', GL_COMPILE, draw_grey(0.8F), glAccum(GL_ACCUM, 0.25F));
+    LIST('b', GL_COMPILE, move(0));
+    LIST(1, GL_COMPILE, glCallLists(3, GL_UNSIGNED_BYTE, "aba"));
+    glCallList(1);
+    assert_accum_grey(&canvas, 0.4);
+    canvas_close(&canvas);
 }
 
 TEST(geometry_is_right_within_and_beyond_the_allowance) {
-    run_random_lists(MOST_NAMES, ADD, 2000);
+    run_random_lists(MOST_NAMES, ADD, 2000, false);
 }
 
 static void *run_list_often(void *data) {
@@ -493,7 +518,7 @@ TEST(threads_may_run_one_list_at_once) {
 
 SUITE(CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_does_both),
       CASE(an_inner_list_may_be_defined_replaced_and_deleted_later),
-      CASE(call_lists_uses_the_base_at_the_time_and_every_type),
+      CASE(call_lists_takes_every_type), CASE(call_lists_uses_the_base_at_the_time),
       CASE(lists_are_shared_between_contexts), CASE(push_attrib_saves_the_clear_value),
       CASE(errors_come_when_the_list_runs), CASE(lists_still_run_between_begin_and_end),
       CASE(nesting_stops_at_the_limit_and_no_sooner), CASE(all_levels_of_nesting_are_the_programs),
@@ -503,6 +528,7 @@ SUITE(CASE(compile_only_records_and_replays_in_order), CASE(compile_and_execute_
       CASE(a_list_that_we_run_is_whole_between_begin_and_end),
       CASE(a_list_may_hold_only_the_end_of_a_primitive), CASE(a_refused_list_is_not_open),
       CASE(a_list_base_that_was_only_compiled_or_popped_does_not_count),
-      CASE(a_few_lists_may_change_in_any_order),
+      CASE(a_few_lists_may_change_in_any_order), CASE(many_lists_may_be_built_from_the_inside_out),
+      CASE(text_in_a_list_reaches_a_list_that_accumulates),
       CASE(geometry_is_right_within_and_beyond_the_allowance),
       CASE(threads_may_run_one_list_at_once))

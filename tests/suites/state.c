@@ -124,6 +124,17 @@ TEST(legacy_full_attribute_stacks_do_not_matter) {
     canvas_close(&canvas);
 }
 
+/* A driver may hold immediate mode back until some call needs the pixels. */
+TEST(legacy_drawing_just_before_is_sampled) {
+    canvas = canvas_open((Wish){0});
+    fill_grey(0);
+    glRectf(-1, -1, 1, 1);
+    glAccum(GL_LOAD, 0.5F);
+    glAccum(GL_RETURN, 1);
+    assert_grey(&canvas, 0.5);
+    canvas_close(&canvas);
+}
+
 TEST(any_bound_texture_that_another_context_deleted_stays_bound) {
     canvas = canvas_open((Wish){0});
     GLuint texture = 0;
@@ -144,4 +155,4 @@ SUITE(CASE(any_bound_texture_that_another_context_deleted_stays_bound),
       CASE(multisampled_random_state_neither_matters_nor_changes),
       CASE(any_program_flagged_for_deletion_stays_in_use),
       CASE(modern_transform_feedback_records_nothing_of_ours), CASE(subroutine_choices_survive),
-      CASE(legacy_full_attribute_stacks_do_not_matter))
+      CASE(legacy_full_attribute_stacks_do_not_matter), CASE(legacy_drawing_just_before_is_sampled))

@@ -70,6 +70,8 @@ Canvas canvas_open_sharing(Wish wish, void *share) {
     }
     Canvas canvas = {wish, context_new(wish, share), surface_new(wish), 0, 0, 0, 0, 0};
     make_current(canvas.context, canvas.surface);
+    if (platform.layer) /* gl4es begins with an error of its own */
+        glGetError();
     if (platform.target == TARGET_FBO)
         canvas_add_framebuffer(&canvas);
     glViewport(0, 0, wish.width, wish.height);
@@ -265,8 +267,8 @@ static Pixel *read_single_sampled(Wish wish) {
 }
 
 bool canvas_can_resolve(const Canvas *canvas) {
-    /* No renderbuffer need have the format of an arbitrary config. */
-    return !canvas->wish.config &&
+    /* No renderbuffer need have the format of an arbitrary config, and gl4es's blit is a quad. */
+    return !canvas->wish.config && !platform.layer &&
            (has_gl(30, 30, "GL_ARB_framebuffer_object") ||
             (canvas->framebuffer && has_extension("GL_EXT_framebuffer_blit")));
 }

@@ -21,6 +21,14 @@ static void toggle(GLenum name, bool on) {
     (on ? glEnable : glDisable)(name);
 }
 
+/* gl4es lacks these two, so their addresses may not be taken. */
+static void toggle_at(GLenum name, GLuint index, bool on) {
+    if (on)
+        glEnablei(name, index);
+    else
+        glDisablei(name, index);
+}
+
 static void load_arb_program(GLenum target, const char *text) {
     glBindProgramARB(target, target);
     glProgramStringARB(target, GL_PROGRAM_FORMAT_ASCII_ARB, (GLsizei)strlen(text), text);
@@ -148,6 +156,9 @@ static void set_textures(Dice dice) {
     int enabled = roll(dice) && legacy()
                       ? random_int(dice.random, 0, own.legacy_units * COUNT_OF(kinds) - 1)
                       : -1;
+    /* gl4es would give our shader the rectangle texture there, and will not tell of that switch. */
+    if (platform.layer && enabled == (own.legacy_units - 1) * COUNT_OF(kinds) - 1)
+        enabled = -1;
     for (int unit = 0; unit < 32 && unit < own.units; unit++) {
         glActiveTexture(GL_TEXTURE0 + unit);
         glBindTexture(GL_TEXTURE_2D, roll(dice) ? own.texture : 0);
@@ -259,12 +270,12 @@ static void set_indexed(Dice dice) {
     if (own.advanced_blending && roll(dice))
         glBlendEquationi(0, GL_MULTIPLY_KHR);
     for (GLuint i = 1; i < 4; i++) {
-        (roll(dice) ? glEnablei : glDisablei)(GL_BLEND, i);
+        toggle_at(GL_BLEND, i, roll(dice));
         glColorMaski(i, !roll(dice), GL_TRUE, !roll(dice), GL_TRUE);
         if (!desktop())
             continue;
         glViewportIndexedf(i, (GLfloat)i, 0.5F, roll(dice) ? 3 : 4, 5);
-        (roll(dice) ? glEnablei : glDisablei)(GL_SCISSOR_TEST, i);
+        toggle_at(GL_SCISSOR_TEST, i, roll(dice));
     }
 }
 
@@ -290,6 +301,8 @@ static void set_all(Dice dice) {
         set_indexed(dice);
     if (own.clip_control)
         set_clip_control(dice);
+    if (platform.layer) /* gl4es refuses a few of the switches, such as GL_POLYGON_SMOOTH */
+        glGetError();
     assert_no_gl_error();
 }
 

@@ -8,13 +8,15 @@ Platform platform;
 
 void platform_start(int argc, char **argv) {
     if (argc < 4) {
-        fprintf(stderr, "usage: %s glx|egl compat|core|gles fbo|pbuffer|window [TEST]\n", argv[0]);
+        fprintf(stderr, "usage: %s glx|egl compat|core|gles|layer fbo|pbuffer|window [TEST]\n",
+                argv[0]);
         exit(2);
     }
     platform.glx = !strcmp(argv[1], "glx");
     platform.api = !strcmp(argv[2], "core")   ? API_CORE
                    : !strcmp(argv[2], "gles") ? API_GLES
                                               : API_COMPAT;
+    platform.layer = !strcmp(argv[2], "layer");
     platform.target = !strcmp(argv[3], "window")    ? TARGET_WINDOW
                       : !strcmp(argv[3], "pbuffer") ? TARGET_PBUFFER
                                                     : TARGET_FBO;
@@ -146,7 +148,9 @@ static GLXFBConfig glx_config(Wish wish) {
         {GLX_SAMPLES, wish.samples},
         {GLX_STENCIL_SIZE, 8},
         {GLX_DOUBLEBUFFER, !wish.single_buffered},
-        {GLX_CONFIG_CAVEAT, wish.native ? GLX_SLOW_CONFIG : GLX_NONE},
+        {GLX_CONFIG_CAVEAT, wish.native      ? GLX_SLOW_CONFIG
+                            : platform.layer ? 0
+                                             : GLX_NONE},
         {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, wish.format == GL_SRGB8_ALPHA8},
     };
     int count = 0;
@@ -218,16 +222,20 @@ static void *glx_context_new(Wish wish, void *share) {
     return glXCreateContextAttribsARB(platform.display, glx_config(wish), share, True, list);
 }
 
+static bool is_gles_to_egl(void) {
+    return platform.api == API_GLES || platform.layer;
+}
+
 static void *egl_context_new(Wish wish, void *share) {
     bool core = platform.api == API_CORE;
     const EGLint list[] = {EGL_CONTEXT_MAJOR_VERSION,
-                           core ? 3 : 1 + (platform.api == API_GLES),
+                           core ? 3 : 1 + is_gles_to_egl(),
                            EGL_CONTEXT_MINOR_VERSION,
                            core ? 2 : 0,
                            EGL_CONTEXT_FLAGS_KHR,
                            wish.debug ? EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR : 0,
                            EGL_NONE};
-    eglBindAPI(platform.api == API_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    eglBindAPI(is_gles_to_egl() ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
     return eglCreateContext(platform.egl, egl_config(wish), share, list);
 }
 
@@ -312,7 +320,7 @@ void make_current_apart(void *context, Surface draw, Surface read) {
         assert_true(glXMakeContextCurrent(platform.display, draw.handle, read.handle, context));
         return;
     }
-    eglBindAPI(platform.api == API_GLES ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+    eglBindAPI(is_gles_to_egl() ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
     assert_true(
         eglMakeCurrent(platform.egl, (EGLSurface)draw.handle, (EGLSurface)read.handle, context));
 }

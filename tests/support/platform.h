@@ -22,10 +22,11 @@
 typedef enum { API_COMPAT, API_CORE, API_GLES } Api;
 typedef enum { TARGET_FBO, TARGET_PBUFFER, TARGET_WINDOW } TargetKind;
 
-/* From the command line: SUITE glx|egl compat|core|gles fbo|pbuffer|window [TEST]. */
+/* From the command line: SUITE glx|egl compat|core|gles|layer fbo|pbuffer|window [TEST]. */
 typedef struct {
     bool glx;
     Api api;
+    bool layer; /* API_COMPAT by way of gl4es. With EGL, the context under it is our own. */
     TargetKind target;
     Display *display; /* NULL for surfaceless EGL */
     EGLDisplay egl;

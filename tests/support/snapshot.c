@@ -30,6 +30,8 @@ static int query_count;
 static void ask(Query query, GLfloat kept[KEPT_VALUES]) {
     GLfloat values[VALUES] = {0};
     GLint integers[VALUES] = {0};
+    if (platform.layer) /* gl4es gives the active unit as of the last call like this */
+        (glIsEnabled(GL_DITHER) ? glEnable : glDisable)(GL_DITHER);
     if (query.kind == PLAIN) {
         glGetFloatv(query.name, values);
     } else if (query.kind == ENABLED) {
