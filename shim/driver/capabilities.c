@@ -35,10 +35,17 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
 }
 
 /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
+static void find_in_compatibility(Gl *gl) {
+    Capabilities *can = &gl->can;
+    can->legacy_state = !driver_is_layer();
+    if (can->legacy_state)
+        can->color_index = gl_enabled(gl, GL_INDEX_MODE);
+    else
+        can->attachment_formats = can->blit = can->indexed_blend = can->polygon_mode = false;
+}
+
 static void find_on_desktop(Gl *gl, int version) {
     const GladGLContext *api = &gl->api;
-    bool layer = driver_is_layer();
-    version = layer ? min_int(version, 21) : version; /* LIBGL_GL raises only the number */
     Profile profile = desktop_profile(gl, version);
     bool legacy = profile == PROFILE_COMPATIBILITY;
     bool modern_framebuffers = version >= 30 || api->ARB_framebuffer_object;
@@ -47,11 +54,9 @@ static void find_on_desktop(Gl *gl, int version) {
         .profile = profile,
         .version = version,
         .missing = version < 11 ? "OpenGL 1.1" : NULL,
-        .legacy_state = legacy && !layer,
-        .color_index = legacy && !layer && gl_enabled(gl, GL_INDEX_MODE),
-        .attachment_formats = modern_framebuffers && !layer,
+        .attachment_formats = modern_framebuffers,
         .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
-        .blit = (modern_framebuffers || old_blit) && !layer,
+        .blit = modern_framebuffers || old_blit,
         .clamp_control = legacy && (version >= 30 || api->ARB_color_buffer_float),
         .clip_control = version >= 45 || api->ARB_clip_control,
         .debug_output = version >= 43 || api->KHR_debug,
@@ -59,7 +64,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .fences = version >= 32,
         .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
         .glsl = version >= 20,
-        .indexed_blend = (version >= 30 || api->EXT_draw_buffers2) && !layer,
+        .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
         .indexed_viewport = version >= 41 || (version >= 30 && api->ARB_viewport_array),
         .multisampling = version >= 13 || api->ARB_multisample,
         .pack_rows = true,
@@ -67,7 +72,7 @@ static void find_on_desktop(Gl *gl, int version) {
         .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
         .pipelines = version >= 41 || api->ARB_separate_shader_objects,
         .pixel_buffers = desktop_has_pixel_buffers(api, version),
-        .polygon_mode = !layer,
+        .polygon_mode = true,
         .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
         .rgba32f = version >= 30 || api->ARB_texture_float,
@@ -80,6 +85,8 @@ static void find_on_desktop(Gl *gl, int version) {
         .vertex_arrays = version >= 30,
         .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
     };
+    if (legacy)
+        find_in_compatibility(gl);
     gl->can.shaders_lack = desktop_shaders_lack(gl);
 }
 
@@ -172,9 +179,11 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
         gl->can = (Capabilities){.profile = PROFILE_ES, .missing = "OpenGL ES 2.0"};
         return;
     }
+    if (driver_is_layer()) /* LIBGL_GL raises only the number */
+        version = min_int(version, 21);
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
-    gl->can.window_rectangles = gl->can.version >= 30 && gl->api.EXT_window_rectangles;
+    gl->can.window_rectangles = version >= 30 && gl->api.EXT_window_rectangles;
     gl->can.mesa = mesa_release(gl) > 0;
     gl->can.software = renders_in_software(renderer);
     bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
