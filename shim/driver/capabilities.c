@@ -2,7 +2,6 @@
 
 #include "base/attributes.h"
 #include "base/box.h"
-#include "driver/errors.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +37,7 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
 /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
 static void find_in_compatibility(Gl *gl) {
     Capabilities *can = &gl->can;
-    can->legacy_state = can->version >= 30 || gl_knows(gl, GL_ACCUM_RED_BITS);
+    can->legacy_state = !driver_is_layer();
     if (can->legacy_state)
         can->color_index = gl_enabled(gl, GL_INDEX_MODE);
     else
@@ -156,6 +155,8 @@ static void find_limits(Gl *gl) {
     if (can->framebuffers)
         can->color_attachments =
             gl_is_es(gl) && !several ? 1 : gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
+    if (gl_is_layer(gl) && !can->color_attachments) /* as with LIBGL_NOTEST=1 */
+        can->framebuffers = false;
 }
 
 static bool renders_in_software(const char *renderer) {
@@ -178,6 +179,8 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
         gl->can = (Capabilities){.profile = PROFILE_ES, .missing = "OpenGL ES 2.0"};
         return;
     }
+    if (driver_is_layer()) /* LIBGL_GL raises only the number */
+        version = min_int(version, 21);
     (es ? find_on_es : find_on_desktop)(gl, version);
     find_limits(gl);
     gl->can.window_rectangles = version >= 30 && gl->api.EXT_window_rectangles;

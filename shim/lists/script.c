@@ -69,15 +69,6 @@ void driver_empty_list(GLuint list) {
     REAL(glEndList)();
 }
 
-GLuint driver_list_state(GLenum name) {
-    GLfloat value = 0;
-    REAL(glGetFloatv)(name, &value);
-    GLint exact = (GLint)(int64_t)value;
-    if (value >= 0x1p24F || value < 0) /* a float cannot hold so large a name */
-        REAL(glGetIntegerv)(name, &exact);
-    return (GLuint)exact;
-}
-
 size_t callees_width(const Callees *callees) {
     static const GLubyte widths[] = {1, 1, 2, 2, 4, 4, 4, 2, 3, 4}; /* GL_BYTE to GL_4_BYTES */
     GLenum type = callees->type - GL_BYTE;
