@@ -9,7 +9,7 @@ SHIM_OBJECTS := $(SHIM_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/shim/hooks/dlsym.o $(B
 GLAD_SOURCE := $(GENERATED)/src/gl.c
 SHIM_GENERATED := $(GLAD_SOURCE) $(patsubst shim/%,$(GENERATED)/%.h,$(wildcard shim/*/*.glsl))
 SHIM_INCLUDES := -Ishim -Iinclude -I$(GENERATED) -isystem $(GENERATED)/include
-SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden -pthread
+SHIM_FLAGS = $(COMMON_FLAGS) $(SHIM_INCLUDES) -fPIC -fvisibility=hidden
 
 # Old i386 programs align their stack to four bytes only, and a compiler that may use SSE counts on
 # sixteen. The compiler is asked once, when a recipe runs, since `make setup` may install it.
@@ -51,7 +51,7 @@ $(BUILD)/shim/glad.o: $(GLAD_SOURCE)
 $(LIBRARY): $(SHIM_OBJECTS)
 	$(call say,LINK)
 	$(CC) -shared $(CFLAGS) $(REALIGN) $(LDFLAGS) \
-		-Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed $^ -pthread -ldl -o $@
+		-Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed $^ -ldl -o $@
 	ln -sf $(@F) $(BUILD)/$(SONAME)
 
 -include $(SHIM_OBJECTS:.o=.d)

@@ -1,9 +1,9 @@
 #include "base/settings.h"
 
+#include "base/locks.h"
 #include "base/log.h"
 #include "base/summary.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 static Settings current;
@@ -37,7 +37,6 @@ static void read_settings(void) {
 }
 
 const Settings *settings(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, read_settings);
+    RUN_ONCE(read_settings());
     return &current;
 }

@@ -101,14 +101,14 @@ static bool describe_colors(const Gl *gl, bool window, OperationKind kind, Color
 
 static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     Resources *resources = &context->resources;
-    pthread_rwlock_rdlock(&resources->objects->use);
+    lock_to_read(&resources->objects->use);
     /* Zink 22 to 26 loses a pending scissored clear to a read or a blit of only a part of it. */
     if (resources->gl->can.zink && operation.kind <= OP_RETURN)
         resources_flush(resources);
     Outcome outcome = backend_operate(resources, buffer, operation);
     if (resources->objects->threaded)
         names_publish_textures(resources);
-    pthread_rwlock_unlock(&resources->objects->use);
+    unlock_reading(&resources->objects->use);
     return outcome;
 }
 

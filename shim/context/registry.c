@@ -1,5 +1,6 @@
 #include "context/registry.h"
 
+#include "base/locks.h"
 #include "base/log.h"
 #include "loader/real.h"
 
@@ -26,13 +27,8 @@ static void unlock(void) {
     pthread_mutex_unlock(&mutex);
 }
 
-static void guard_fork(void) {
-    pthread_atfork(lock_now, unlock, unlock);
-}
-
 static void lock(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, guard_fork);
+    RUN_ONCE(pthread_atfork(lock_now, unlock, unlock));
     lock_now();
 }
 

@@ -1,6 +1,6 @@
 #include "cpu/deep_pixels.h"
 
-#include <pthread.h>
+#include "base/locks.h"
 
 /* By the buffer's bits, 1 to 8. Rounding back to them undoes glReadPixels' rounding to a byte. */
 static float linear_tables[8][256];
@@ -39,11 +39,10 @@ static DeepLayout wide_layout(const Gl *gl, const ColorBuffer *buffer) {
 }
 
 DeepLayout deep_layout(const Gl *gl, const ColorBuffer *buffer, bool decode_srgb) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (buffer->component_type != GL_UNSIGNED_NORMALIZED || buffer->bits[0] > 8 ||
         buffer->bits[3] > 8)
         return wide_layout(gl, buffer);
-    pthread_once(&once, fill_tables);
+    RUN_ONCE(fill_tables());
     DeepLayout layout = {GL_UNSIGNED_BYTE, .bytes = 4};
     for (int i = 0; i < 4; i++) {
         int bits = buffer->bits[i] > 0 && buffer->bits[i] < 8 ? buffer->bits[i] : 8;

@@ -24,7 +24,7 @@ static void await_other_contexts(const Resources *resources) {
 
 void names_yield_texture(Resources *resources, GLuint name) {
     ErrorScope scope = error_scope_begin(resources->gl);
-    pthread_rwlock_wrlock(&resources->objects->use);
+    lock_to_write(&resources->objects->use);
     Object *texture = objects_find(resources->objects, OBJECT_TEXTURE, name, NULL);
     if (texture) {
         await_other_contexts(resources);
@@ -32,7 +32,7 @@ void names_yield_texture(Resources *resources, GLuint name) {
         resources->gl->api.Finish(); /* the next to use it may be another context */
         log_at(LOG_TRACE, "the program takes texture name %u; ours is now %u", name, texture->name);
     }
-    pthread_rwlock_unlock(&resources->objects->use);
+    unlock_writing(&resources->objects->use);
     error_scope_end(resources->gl, scope);
 }
 
@@ -44,11 +44,11 @@ void names_yield_framebuffer(Resources *resources, GLuint name) {
     OwnObjects *objects = resources->objects;
     if (!objects_find(objects, OBJECT_FRAMEBUFFER, name, NULL))
         return;
-    pthread_rwlock_wrlock(&objects->use);
+    lock_to_write(&objects->use);
     if (resources->framebuffer && resources->framebuffer->name == name)
         resources->gl->api.DeleteFramebuffers(1, &name);
     Object *framebuffer = NULL;
     while ((framebuffer = objects_find(objects, OBJECT_FRAMEBUFFER, name, NULL)))
         objects_rename(objects, framebuffer, 0);
-    pthread_rwlock_unlock(&objects->use);
+    unlock_writing(&objects->use);
 }

@@ -66,11 +66,11 @@ static void *ask_window_system(const char *name, void *(*find)(const char *)) {
 static AnyFunction look_up(Symbol symbol, void *(*find)(const char *), _Atomic AnyFunction *cache) {
     int host_errno = errno;
     const char *name = symbol_names[symbol];
-    bool hooked = symbol < HOOK_COUNT;
+    bool is_needed = symbol <= SYMBOL_glGetString; /* the rest are absent with their API */
     void *found = find(name);
-    if (!found && hooked)
+    if (!found && is_needed)
         found = ask_window_system(name, find);
-    if (!found && hooked && find == find_exported)
+    if (!found && is_needed && find == find_exported)
         found = libraries_find_elsewhere(name);
     if (found) {
         libc_pin(found);
@@ -127,4 +127,5 @@ void real_resolve_gl(void) {
         return;
     for (int i = 0; i < GL_HOOK_COUNT; i++)
         real_take_export((Symbol)i, NULL);
+    real_function(SYMBOL_glGetString);
 }

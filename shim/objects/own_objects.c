@@ -6,11 +6,7 @@
 static const char label[] = "glaccum";
 
 void objects_init(OwnObjects *objects) {
-    pthread_rwlockattr_t attributes;
-    pthread_rwlockattr_init(&attributes);
-    pthread_rwlockattr_setkind_np(&attributes, PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP);
-    pthread_rwlock_init(&objects->use, &attributes);
-    pthread_rwlockattr_destroy(&attributes);
+    pthread_mutex_init(&objects->use.gate, NULL);
     pthread_mutex_init(&objects->index, NULL);
 }
 
@@ -21,7 +17,7 @@ void objects_finish(OwnObjects *objects) {
         free(object);
     }
     pthread_mutex_destroy(&objects->index);
-    pthread_rwlock_destroy(&objects->use);
+    pthread_mutex_destroy(&objects->use.gate);
 }
 
 void objects_avoid_name(OwnObjects *objects, ObjectKind kind, GLuint name) {
@@ -167,7 +163,7 @@ static void delete_object(OwnObjects *objects, const Gl *gl, const Object *objec
 void objects_collect(OwnObjects *objects, const Gl *gl) {
     if (!objects->has_retired)
         return;
-    pthread_rwlock_wrlock(&objects->use);
+    lock_to_write(&objects->use);
     for (Object *object; (object = take_retired(objects));) {
         if (object->name)
             delete_object(objects, gl, object);
@@ -176,5 +172,5 @@ void objects_collect(OwnObjects *objects, const Gl *gl) {
         objects_rename(objects, object, 0);
         free(object);
     }
-    pthread_rwlock_unlock(&objects->use);
+    unlock_writing(&objects->use);
 }

@@ -9,10 +9,8 @@
 
 #include "base/box.h"
 #include "base/containers.h"
+#include "base/locks.h"
 #include "framebuffer/formats.h"
-
-#include <pthread.h>
-#include <stdatomic.h>
 
 typedef enum {
     OBJECT_TEXTURE,
@@ -40,7 +38,7 @@ typedef struct OwnObjects {
      * Whoever renames or deletes one holds it to write. `index` guards the list, is taken last,
      * and is never held across a call to GL.
      */
-    pthread_rwlock_t use;
+    SharedLock use;
     pthread_mutex_t index;
     Object *all;
     atomic_bool has_retired;
