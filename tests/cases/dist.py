@@ -202,6 +202,7 @@ def make_flatpak_app(top):
         shutil.copy(client(name), top / "files/bin")
     (top / "metadata").write_text(
         f"[Application]\nname={APP}\nruntime={RUNTIME}/x86_64/master\ncommand=old_egl\n"
+        "[Context]\nfeatures=multiarch;\n"  # or Flatpak forbids 32-bit system calls
     )
 
 
