@@ -59,6 +59,13 @@ OLD_PACKAGES = $(OLD_MESA) $(OLD_MESA:%=%:i386) \
 old-root: | dist-packages
 	scripts/root.sh bullseye-bare $(OLD_PACKAGES) -- true
 
-check-dist: old-root dist $(OLD_CLIENTS) ## Run the tarball on a bare Debian 11, and in sandboxes
+# Compilers go into a copy, which is quicker than a new root. Only root can read all of the original.
+.PHONY: old-source-root
+old-source-root: old-root
+	scripts/root.sh bullseye-bare -- sh -ec 'cd "$$ROOTS"; [ ! -d $$0 ] || exit 0; \
+		rm -rf --one-file-system $$0.part; cp -ax bullseye-bare $$0.part; mv $$0.part $$0' bullseye-source
+	scripts/root.sh bullseye-source make -- true
+
+check-dist: old-root old-source-root dist $(OLD_CLIENTS) ## Run the tarball on a bare Debian 11 and in sandboxes, and build there
 	scripts/packages.sh dist-tests
 	$(RUN_TESTS) --build $(BUILD) dist

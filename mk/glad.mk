@@ -6,4 +6,4 @@ $(GLAD_SOURCE): shim/driver/extensions.txt
 	$(call say,GLAD) mkdir -p $(GENERATED)
 	$(GLAD) --quiet --reproducible --merge --api gl:compatibility=4.6,gles2=3.2 --extensions $< \
 		--out-path $(GENERATED) c --mx 2>$(GENERATED)/glad.log || \
-		{ cat $(GENERATED)/glad.log; echo "glad 2 is needed: run 'make setup'"; exit 1; }
+		scripts/glad_failed.sh $$? $(GENERATED)/glad.log $(GLAD)

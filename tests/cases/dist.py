@@ -1,6 +1,10 @@
-"""The tarball: what it holds and needs, and that it works on Debian 11 and in sandboxes."""
+"""
+The tarball: what it holds and needs, and that it works on Debian 11 and in sandboxes. Also the
+build from source where the distribution has no glad 2.
+"""
 
 import contextlib
+import importlib.util
 import os
 import pathlib
 import re
@@ -40,6 +44,73 @@ def unpacked(prefix="home"):
 
 def program_in(home, name):
     return [*(emulator_32() if name.endswith("_32") else []), home / name]
+
+
+def copy_source(place):
+    names = "Makefile LICENSE cli debian examples include mk scripts shim".split()
+    succeed(["cp", "-R", *names, place], cwd=ROOT)
+
+
+def assert_asks_for_glad_2(result, fault):
+    assert result.returncode and "Traceback" not in result.stdout + result.stderr, result.stderr
+    for words in (f"needs glad 2, but {fault}", "Python package glad2", "GLAD="):
+        assert words in result.stderr, harness.describe(result)
+
+
+def stand_in_for_glad2(place):
+    """This machine's glad 2, with what it imports, for the root's own Python."""
+    packages = pathlib.Path(importlib.util.find_spec("glad").origin).parents[1]
+    for pattern in ("glad", "glad2-*-info", "jinja2", "markupsafe"):
+        (source,) = packages.glob(pattern)
+        shutil.copytree(source, place / source.name)
+    return script(place / "run", 'PYTHONPATH="${0%/*}" exec python3 -B -m glad "$@"')
+
+
+def test_from_source_on_debian_11_with_glad_2():
+    with tempfile.TemporaryDirectory(prefix="source", dir=ROOTS) as name:
+        place = pathlib.Path(name)
+        copy_source(place)
+
+        def there(*command):
+            words = [ROOT / "scripts/root.sh", "bullseye-source", "--", "env", "-C", place]
+            return run([*words, *command], {"ROOTS": ROOTS}, cwd=ROOT, timeout=900)
+
+        try:
+            assert_asks_for_glad_2(there("make", "setup", "demo"), "'glad' is glad 0.1")
+            # Debian 11's script lacks a module that it imports. This way, glad 0.1 does start.
+            assert_asks_for_glad_2(
+                there("make", "GLAD=python3 -m glad"), "'python3 -m glad' is glad 0.1"
+            )
+            glad = stand_in_for_glad2(place / "glad2")
+            result = there("make", "-j2", "demo", f"GLAD={glad}", "CFLAGS=-O0")
+            assert result.returncode == 0, harness.describe(result)
+            without, ours = (
+                (place / f"build/demo/parts/motion-blur-{side}.png").read_bytes()
+                for side in ("without", "with")
+            )
+            assert ours != without
+            result = there("build/glaccum", "--check")
+            assert result.returncode == 0 and "works" in result.stdout, harness.describe(result)
+        finally:
+            there("rm", "-rf", "build")  # it belongs to root
+
+
+def generate_with_glad(place, *settings, env=None):
+    return run(["make", f"BUILD={place}", place / "generated/src/gl.c", *settings], env, cwd=ROOT)
+
+
+def test_a_missing_glad_is_explained():
+    with folder() as place:
+        result = generate_with_glad(place, f"GLAD={place}/glad")
+        assert_asks_for_glad_2(result, f"'{place}/glad' was not found")
+
+
+def test_a_failure_of_glad_2_is_shown():
+    with folder() as place:
+        (place / "jinja2.py").write_text("raise ImportError('a broken jinja2')")
+        result = generate_with_glad(place, env={"PYTHONPATH": place})
+        assert result.returncode and "ImportError: a broken jinja2" in result.stderr, result.stderr
+        assert "needs glad 2" not in result.stderr, result.stderr
 
 
 def test_holds_what_it_should_in_one_folder():
@@ -100,8 +171,7 @@ def test_asks_each_old_library_only_for_what_it_has():
 
 def test_is_the_same_when_built_again_elsewhere():
     with folder() as place:
-        for name in "Makefile LICENSE cli debian include mk scripts shim".split():
-            succeed(["cp", "-R", ROOT / name, place])
+        copy_source(place)
         env = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "CFLAGS": "-O0", "PREFIX": "/opt"}
         succeed(["sh", "-c", "umask 077 && make -j2 dist"], env, cwd=place, timeout=900)
         assert tarball(place / "build").read_bytes() == tarball().read_bytes()
