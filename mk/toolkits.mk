@@ -51,6 +51,16 @@ check-toolkits: all lib32 ## Run Wine, Qt, GTK, FLTK, wxWidgets and JOGL without
 	+$(MAKE) --no-print-directory $(TOOLKIT_CLIENTS) $(TOOLKIT_MOCKS)
 	$(RUN_TESTS) --build $(BUILD) toolkits
 
+ROOT_PACKAGES_trixie-toolkits := wine wine64 gcc-mingw-w64-x86-64-win32 weston python3-pyglet \
+	racket libgtk-3-0t64
+
+.PHONY: check-new-toolkits new-toolkits
+check-new-toolkits: ## Run Wine 10, pyglet and Racket without and with us, in a Debian 13 root
+	+$(call make_in,trixie-toolkits) new-toolkits ONLY='$(ONLY)'
+
+new-toolkits: all $(TOOLKITS)/wgl-x86_64.exe $(TESTS)/mocks/libweston_seat.so
+	$(RUN_TESTS) --build $(BUILD) --no-mock new_toolkits
+
 # The clients that `make lint` cannot read with its usual flags.
 .PHONY: lint-toolkits
 lint: lint-toolkits

@@ -141,12 +141,15 @@ def averages(name, display, command, **expectations):
 
 
 @contextlib.contextmanager
-def no_network():
+def no_network(in_chroot):
     """Yields the words that start a program in a network namespace with no route anywhere."""
-    holder = ["unshare", "--user", "--map-current-user", "--net", "sh", "-c", "echo; exec sleep 1d"]
+    # The kernel refuses a user namespace in a chroot, where we are root and need none.
+    make = [] if in_chroot else ["--user", "--map-current-user"]
+    join = [] if in_chroot else ["--user", "--preserve-credentials"]
+    holder = ["unshare", *make, "--net", "sh", "-c", "echo; exec sleep 1d"]
     with start(holder, stdout=subprocess.PIPE) as process:
         assert process.stdout.readline(), "unshare could not make the namespaces"
-        yield ["nsenter", f"--target={process.pid}", "--user", "--net", "--preserve-credentials"]
+        yield ["nsenter", f"--target={process.pid}", *join, "--net"]
 
 
 def wine_loaders():
@@ -169,18 +172,19 @@ def start_daemons(command, env):
 
 
 @contextlib.contextmanager
-def wine():
-    """Yields the loaders and the environment of a new prefix."""
-    with tempfile.TemporaryDirectory() as prefix, x11() as env, no_network() as isolated:
+def wine(env, loaders, in_chroot=False):
+    """Yields the loaders and the environment of a new prefix, on the display of `env`."""
+    with tempfile.TemporaryDirectory() as prefix, no_network(in_chroot) as isolated:
         # Without mscoree and mshtml, a new prefix does not ask for Mono and Gecko.
         disabled = "mscoree,mshtml,winemenubuilder.exe="
-        env |= {"WINEPREFIX": prefix, "WINEDLLOVERRIDES": disabled, "WINEDEBUG": "-all"}
-        env["TMPDIR"] = prefix  # for the server's socket
-        loaders = {machine: [*isolated, *words] for machine, words in wine_loaders().items()}
+        env = env | {"WINEPREFIX": prefix, "WINEDLLOVERRIDES": disabled, "WINEDEBUG": "-all"}
+        env.setdefault("TMPDIR", prefix)  # for the server's socket
+        loaders = {machine: [*isolated, *words] for machine, words in loaders.items()}
         try:
             start_daemons([*isolated, "wineserver", "--persistent"], env)
             start_daemons([*loaders["x86_64"], "wineboot", "--init"], env)
-            if emulator_32():  # wineboot could not run its 32-bit half, which copies these
+            if "i686" in loaders and emulator_32():
+                # wineboot could not run its 32-bit half, which copies these.
                 libraries = "/usr/lib/i386-linux-gnu/wine/i386-windows"
                 pathlib.Path(prefix, "drive_c/windows/syswow64").symlink_to(libraries)
             # Otherwise each client would start Wine's desktop, which would inherit its pipes.
@@ -193,14 +197,18 @@ def wine():
                 run([*isolated, "wineserver", request], env)
 
 
+def wgl_tests(loaders, env, strict=()):
+    """The choosers in `strict` find no format without us. The others settle for the closest."""
+    for machine, loader in loaders.items():
+        for chooser in ("ChoosePixelFormat", "wglChoosePixelFormatARB"):
+            command = [*loader, built(f"wgl-{machine}.exe"), chooser]
+            expected = {"needs_visual": chooser in strict, "says": "bits 64"}
+            yield from average_tests(command, env, label=f"{machine} {chooser} ", **expected)
+
+
 def test_wine():
-    with wine() as (loaders, env):
-        tests = []
-        for machine, loader in loaders.items():
-            for chooser in ("ChoosePixelFormat", "wglChoosePixelFormatARB"):
-                command = [*loader, built(f"wgl-{machine}.exe"), chooser]
-                tests += average_tests(command, env, says="bits 64", label=f"{machine} {chooser} ")
-        return outcomes(tests)
+    with x11() as display, wine(display, wine_loaders()) as (loaders, env):
+        return outcomes(wgl_tests(loaders, env))
 
 
 def numbers_after(word, result):

@@ -41,19 +41,23 @@ static int choose_with_extension(HDC device) {
     make_current(spare, choose_closest(spare, 0));
     PFNWGLCHOOSEPIXELFORMATARBPROC choose = (PFNWGLCHOOSEPIXELFORMATARBPROC)(void (*)(
         void))wglGetProcAddress("wglChoosePixelFormatARB");
-    const int wanted[] = {WGL_DRAW_TO_WINDOW_ARB,
+    const int wanted[] = {WGL_ACCUM_BITS_ARB,
+                          64,
+                          WGL_ACCUM_RED_BITS_ARB,
+                          16,
+                          WGL_DRAW_TO_WINDOW_ARB,
                           TRUE,
                           WGL_DOUBLE_BUFFER_ARB,
                           TRUE,
                           WGL_RED_BITS_ARB,
                           8,
-                          WGL_ACCUM_BITS_ARB,
-                          64,
-                          WGL_ACCUM_RED_BITS_ARB,
-                          16,
                           0};
     int format = 0;
     UINT count = 0;
+    const int *without_accum = wanted + 4;
+    if (choose && choose(device, without_accum, NULL, 1, &format, &count) && count)
+        puts("a format without the buffer exists");
+    fflush(stdout);
     return choose && choose(device, wanted, NULL, 1, &format, &count) && count ? format : 0;
 }
 
