@@ -192,7 +192,8 @@ Outcome self_test_all(Resources *resources) {
         return DONE;
     Object bytes = {.format = format_of_bytes(resources->gl, false)};
     Object floats = {.format = &format_rgba16f};
-    Pass like = {{.count = 1, .bias = {{1}}}, .store = &floats, .copies = (Object *[]){&bytes}};
+    Object *copies[] = {&bytes};
+    Pass like = {{.count = 1, .bias = {{1}}}, .store = &floats, .copies = copies};
     if (self_test_pass(resources, PATH_BYTES, &like) == UNSUPPORTED)
         return UNSUPPORTED;
     (void)self_test_pass(resources, PATH_HALF, &like);
