@@ -5,6 +5,7 @@ import glob
 
 import harness
 import matrix
+from cases import loaders
 from harness import Case, config
 
 CASES = []
@@ -23,10 +24,15 @@ def check_finds_nothing_wrong():
     assert "\nglaccum works here.\n" in result.stdout, harness.describe(result)
 
 
-def on_gl4es(suite, tests, target, env, says):
+def libglx_is_left_alone():
+    loaders.assert_libglx_is_left_alone_beside(with_gl4es()["LD_LIBRARY_PATH"])
+
+
+def on_gl4es(suite, tests, target, env, says, mocks):
     winsys, kind = target.split("-")
     command = [config.built(f"suites/{suite}"), winsys, "layer", kind, tests]
-    result = harness.run(command, with_gl4es() | env, [config.library])
+    preload = [config.library, *(config.built(f"mocks/lib{mock}.so") for mock in mocks)]
+    result = harness.run(command, with_gl4es() | env, preload)
     assert "LIBGL: Initialising gl4es" in result.stdout, harness.describe(result)
     # The hostile state binds pixel buffers, of which gl4es warns.
     warned = "LIBGL: Warning" in result.stdout + result.stderr
@@ -34,13 +40,14 @@ def on_gl4es(suite, tests, target, env, says):
     return harness.read_tap(result, says)
 
 
-def add(suite, tests, target="glx-window", env=None, says=()):
+def add(suite, tests, target="glx-window", env=None, says=(), mocks=()):
     env = env or {}
     name = " ".join(["layers.gl4es", suite, tests, target, *(f"{k}={v}" for k, v in env.items())])
-    CASES.append(Case(name, functools.partial(on_gl4es, suite, tests, target, env, says)))
+    CASES.append(Case(name, functools.partial(on_gl4es, suite, tests, target, env, says, mocks)))
 
 
 CASES.append(Case("layers.gl4es check", check_finds_nothing_wrong))
+CASES.append(Case("layers.gl4es beside libGLX", libglx_is_left_alone))
 
 add("classic", "bystander_that_nests_*")
 add("classic", "bystander_that_never_*")
@@ -66,7 +73,8 @@ add("formats", "offscreen_rgb565", "egl-pbuffer")
 add("lists", "compile_only_*", "egl-pbuffer")
 
 # gl4es copies an inner list when the outer is compiled, runs GL_COMPILE_AND_EXECUTE at glEndList,
-# compiles no glListBase, and keeps no vertices without their glBegin. The other tests need those.
+# compiles no glListBase, keeps no vertices without their glBegin, and loses an alpha of 0. The
+# other tests need those.
 for only in [
     "compile_only_*",
     "call_lists_takes_*",
@@ -77,3 +85,5 @@ for only in [
     "text_in_a_list_*",
 ]:
     add("lists", only)
+# With a preload in between, gl4es's own lookups in GLES must still not get our hooks.
+add("lists", "a_refused_list_is_*", mocks=["list_spy"])

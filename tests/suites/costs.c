@@ -47,7 +47,8 @@ TEST(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample) {
     assert_int_equal(run_to_steady_state(), 10 * (8 + 64 + 12));
 }
 
-TEST(gl_eight_samples_take_one_pass) {
+TEST(gl_a_batch_of_samples_takes_one_pass) {
+    int batch = samples_in_a_batch();
     Spy *spy = fresh_spy();
     Canvas canvas = canvas_open((Wish){0});
     sampled_frame(1); /* with the self-test */
@@ -55,7 +56,7 @@ TEST(gl_eight_samples_take_one_pass) {
     glClear(GL_ACCUM_BUFFER_BIT);
     glAccum(GL_ADD, 0.5F);
     glAccum(GL_MULT, 0.5F);
-    sampled_frame(8);
+    sampled_frame(batch);
     assert_int_equal(spy->draws, 1);
     canvas_close(&canvas);
 }
@@ -208,7 +209,7 @@ TEST(heap_and_objects_stay_flat_over_1000_resizes) {
 SUITE(CASE(wire_clears_of_a_program_that_never_accumulates_ask_nothing),
       CASE(cpu_steady_state_has_no_allocation_or_compile_and_one_read_a_sample),
       CASE(gl_steady_state_has_no_allocation_compile_or_stall),
-      CASE(gl_eight_samples_take_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
+      CASE(gl_a_batch_of_samples_takes_one_pass), CASE(gl_memory_stays_within_64_bytes_a_pixel),
       CASE(gpu_memory_stays_within_40_bytes_a_pixel),
       CASE(gpu_links_two_programs_at_most_and_in_the_first_frame),
       CASE(large_sizes_take_smaller_batches), CASE(x_requests_do_not_grow_with_the_operations),

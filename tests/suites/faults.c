@@ -121,9 +121,11 @@ TEST(lost_context) {
     canvas_close(&canvas);
 }
 
+/* After the third batch, the library has every texture that it will need. */
 TEST(failed_allocation) {
+    int batch = samples_in_a_batch();
     Spy *spy = fresh_spy();
-    for (int good_samples = 0; good_samples < 18; good_samples += 4) {
+    for (int good_samples = 0; good_samples <= 2 * batch; good_samples += batch / 2) {
         Canvas canvas = canvas_open((Wish){0});
         fill_grey(1);
         for (int i = 0; i < 40; i++) {
@@ -137,7 +139,7 @@ TEST(failed_allocation) {
         assert_no_gl_error();
         assert_grey(&canvas, 1);
         spy->fail_allocations = false;
-        (good_samples % 8 ? assert_usable_after_load : assert_usable_after_clear)(&canvas);
+        (good_samples % batch ? assert_usable_after_load : assert_usable_after_clear)(&canvas);
         canvas_close(&canvas);
     }
 }

@@ -73,9 +73,11 @@ TEST(exact_for_a_sum_far_past_one_which_fades_late) {
     canvas_close(&canvas);
 }
 
+/* Two roundings do not show, and the last batch is returned without one. */
 TEST(auto_keeps_half_floats_until_they_would_show) {
+    int samples = 3 * samples_in_a_batch();
     Spy *spy = fresh_spy();
-    accumulate(24, 1.0F / 24, 1);
+    accumulate(samples, 1.0F / (float)samples, 1);
     assert_true(spy->half_float_allocations > 0);
     assert_int_equal(spy->single_float_allocations, 0);
     accumulate(64, 1.0F / 64, 1);
@@ -159,7 +161,8 @@ TEST(refused_single_floats_keep_samples_of_any_format) {
 }
 
 TEST(fewer_copies_make_a_smaller_batch) {
-    for (int copies = 1; copies < 8; copies += 3) {
+    int batch = samples_in_a_batch();
+    for (int copies = 1; copies < batch; copies += batch / 2 - 1) {
         Spy *spy = fresh_spy();
         spy->most_copies = copies;
         accumulate(40, 1.0F / 40, 1);

@@ -105,6 +105,13 @@ void canvas_close(Canvas *canvas) {
     surface_free(canvas->surface);
 }
 
+int samples_in_a_batch(void) {
+    Canvas canvas = canvas_open((Wish){0});
+    bool is_gpu = getenv("SPY_RENDERER") || strstr((const char *)glGetString(GL_RENDERER), "virgl");
+    canvas_close(&canvas);
+    return is_gpu ? 4 : 8;
+}
+
 void canvas_resize(Canvas *canvas, int width, int height) {
     canvas->wish.width = width;
     canvas->wish.height = height;

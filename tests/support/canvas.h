@@ -39,6 +39,9 @@ void canvas_paint(Canvas *canvas, int seed);
 Pixel *canvas_read(const Canvas *canvas);
 bool canvas_can_resolve(const Canvas *canvas);
 
+/* How many samples the shaders take in one pass: more on a software renderer. Needs no context. */
+int samples_in_a_batch(void);
+
 /* A program from two shader bodies, which may use IN, OUT and `color` in any GLSL version. */
 GLuint program_new(const char *vertex, const char *fragment);
 
