@@ -54,11 +54,12 @@ setup: ## Install the system packages that building and the demo need
 setup-ci: ## Install everything that .ci/run needs
 	scripts/packages.sh $(sort $(basename $(notdir $(wildcard scripts/packages/*))))
 
-# The tests need far more than `make setup` installs, and need it before the first of their programs
-# is compiled. A prerequisite would not promise that under -j.
-ifneq ($(filter check check-% test-programs bench lint,$(MAKECMDGOALS)),)
+# The tests need more than `make setup` installs, and need it before the first of their programs is
+# compiled. A prerequisite would not promise that under -j.
+MORE_TESTS := $(if $(filter check-% test-programs all-programs bench lint,$(MAKECMDGOALS)),more-tests)
+ifneq ($(filter check,$(MAKECMDGOALS))$(MORE_TESTS),)
 ifeq ($(findstring n,$(MAKE_OPTIONS)),)
-ifneq ($(shell scripts/packages.sh build demo tests >&2 || echo failed),)
+ifneq ($(shell scripts/packages.sh build demo tests $(MORE_TESTS) >&2 || echo failed),)
 $(error the packages that the tests need could not be installed)
 endif
 endif

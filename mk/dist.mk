@@ -48,6 +48,8 @@ $(eval $(call client,OLD_CLIENTS,old_glx,dlopen_local,$$(OLD) -lX11))
 $(eval $(call client,OLD_CLIENTS,old_dlsym_probe,dlsym_probe,$$(OLD) -rdynamic))
 $(eval $(call client,OLD_CLIENTS,old_plugin.so,dlsym_probe,$$(OLD) $$(AS_PLUGIN)))
 $(eval $(call client,OLD_CLIENTS,old_egl_32,egl_linked,$$(OLD_32) -l:libGL.so.1 -l:libEGL.so.1,$$(CC32)))
+$(eval $(call jobs_in,$(TESTS)/old_jobs,$$(OLD)))
+OLD_CLIENTS += $(addprefix $(TESTS)/old_jobs/,$(PLAIN_JOBS) $(JOB_LIBRARIES))
 $(OLD_CLIENTS): $(DIST_GLIBC) $(DIST_GLIBC_32)
 
 # Mesa for both word sizes, and an emulator only where the kernel runs no 32-bit programs.
@@ -66,6 +68,7 @@ old-source-root: old-root
 		rm -rf --one-file-system $$0.part; cp -ax bullseye-bare $$0.part; mv $$0.part $$0' bullseye-source
 	scripts/root.sh bullseye-source make -- true
 
+check-dist: all $(addprefix $(TESTS)/clients/,dlsym_probe_32 plugin_32.so)
 check-dist: old-root old-source-root dist $(OLD_CLIENTS) ## Run the tarball on a bare Debian 11 and in sandboxes, and build there
-	scripts/packages.sh dist-tests
-	$(RUN_TESTS) --build $(BUILD) dist
+	scripts/packages.sh dist-tests aarch64
+	$(RUN_TESTS) --build $(BUILD) dist foreign_jobs

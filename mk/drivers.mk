@@ -20,9 +20,11 @@ AS_ASKED = $(COMBINATIONS:%=COMBINATIONS=%)
 FEW = COMBINATIONS=$(or $(COMBINATIONS),few)
 
 # Each run has a place, and the arguments for make there.
-run_bookworm := $(DEBIAN_12) check $(AS_ASKED)
-run_trixie := trixie check $(AS_ASKED) MORE_CASES=layers
-run_sid := sid suites $(FEW)
+# Softpipe takes llvmpipe's path through our code, so one release of it is enough.
+run_bookworm := $(DEBIAN_12) check $(or $(AS_ASKED),COMBINATIONS=most)
+run_trixie := trixie check $(FEW) WITHOUT=softpipe MORE_CASES=layers
+run_sid := sid suites $(FEW) WITHOUT=softpipe
+run_glibc := sid jobs
 run_shims := sid drm-shims
 run_arm64 := host arm64
 run_angle := host suites DRIVER=angle COMBINATIONS=all
@@ -32,8 +34,8 @@ run_glthread := $(DEBIAN_12) suites DRIVER=glthread $(FEW)
 run_indirect := $(DEBIAN_12) suites DRIVER=indirect COMBINATIONS=all
 
 # The early runs need nothing of this machine's packages or build, so .ci/run starts them at once.
-# On Debian 12, its own `make check` stands for the run bookworm.
-EARLY_RUNS := $(filter-out host,$(DEBIAN_12)) trixie sid shims
+# On Debian 12, its own `make check` and `make check-more` stand for the run bookworm.
+EARLY_RUNS := $(filter-out host,$(DEBIAN_12)) trixie virgl sid glibc shims
 LATE_RUNS := arm64 angle programs
 RARE_RUNS := virgl glthread indirect
 USUAL_RUNS := bookworm $(filter-out bookworm,$(EARLY_RUNS)) $(LATE_RUNS)
@@ -62,7 +64,7 @@ endef
 # $(call total,RUNS,LEFT_OUT) also asks that every test has passed somewhere, if nothing was left out.
 define total
 echo '== all drivers'
-$(PYTHON) -B tests/tally.py $(1:%=$(RESULTS)/%.json) \
+$(PYTHON) -B tests/tally.py $(1:%=$(RESULTS)/%.json) $(RECORD:%=--record %) \
 	$(if $(ONLY)$(2),,--complete-with $(BUILD)/results)
 endef
 
@@ -90,7 +92,10 @@ prepare-host: suite-programs
 prepare-%:
 	$(call make_in,$*) suite-programs
 
-.PHONY: programs drm-shims arm64
+.PHONY: jobs programs drm-shims arm64
+jobs: all $(JOB_PROGRAMS)
+	$(RUN_TESTS) --build $(BUILD) jobs
+
 programs: $(LIBRARY)
 	$(RUN_TESTS) --build $(BUILD) --no-mock --without thorough apps
 

@@ -3,13 +3,14 @@
 PYTHON ?= /usr/bin/python3
 TESTS := $(BUILD)/tests
 RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combinations %) \
-	$(RECORD:%=--record %)
+	$(WITHOUT:%=--without %) $(RECORD:%=--record %)
 
-# The modules of tests/cases that `make check` runs. Other drivers get the first list, and the
-# sanitizers the first two.
+# The modules of tests/cases that `make check` and `make check-more` share between them. Other
+# drivers get the first list, and the sanitizers the first two.
 SUITE_CASES := suites backends gpus log
 CLIENT_CASES := loaders visuals bystanders
-PLAIN_CASES := launcher check troubleshooting includes
+PLAIN_CASES := check launcher jobs troubleshooting includes totals
+ALL_CASES = $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
 
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
 CMOCKA = -DCMOCKA_DISABLE_DEPRECATION_WARNINGS $(call libs,cmocka)
@@ -47,22 +48,34 @@ $(VENDORS): $(TEST_HEADERS)
 
 include mk/clients.mk mk/bystanders.mk mk/jobs.mk
 
-.PHONY: suite-programs test-programs all-programs check check-suites suites check-apps check-asan \
-	check-tsan check-packages check-aarch64 check-leaks
-suite-programs: all $(SUITES) $(MOCKS)
-test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
-all-programs: all test-programs examples lib32 $(OTHER_CLIENTS) $(JOB_PROGRAMS)
+FIRST_CLIENTS := $(addprefix $(TESTS)/clients/,libgl opengl_glx opengl_egl gles dlopen_local epoxy \
+	linked_first linked_last second_gl own_gl/libGL.so.1 static native_grey)
 
-.PHONY: lib32-sse2
-all-programs: lib32-sse2
+.PHONY: suite-programs first-programs test-programs all-programs lib32-sse2 check check-more \
+	check-suites suites check-apps check-asan check-tsan check-packages check-aarch64 check-leaks
+suite-programs: all $(SUITES) $(MOCKS)
+first-programs: suite-programs $(FIRST_CLIENTS) $(JOB_PROGRAMS)
+test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
+all-programs: first-programs test-programs examples lib32 lib32-sse2 $(OTHER_CLIENTS)
+
 lib32-sse2: $(SHIM_GENERATED)
 	+$(call variant,lib32-sse2,$(CC32) -msse2) CFLAGS=-O2 library
 
+# Whoever names cases gets them from either target, and the rest's packages only if they need them.
+NAMES_CASES = $(ONLY)$(MORE_CASES)$(COMBINATIONS)
+NEEDS_MORE = $(and $(NAMES_CASES),$(shell $(RUN_TESTS) --list --tier more $(ALL_CASES)))
+
 # After `setup` this make runs one job at a time, so a second one builds on every core.
 AFTER_SETUP := $(filter setup%,$(MAKECMDGOALS))
-check: $(if $(AFTER_SETUP),,all-programs) ## Run the tests; ONLY=pattern picks some
-	+$(if $(AFTER_SETUP),$(MAKE) --no-print-directory -j$$(nproc) all-programs)
-	$(RUN_TESTS) --build $(BUILD) $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
+on_every_core = $(if $(1),$(MAKE) --no-print-directory $(if $(AFTER_SETUP),-j$$(nproc)) $(1))
+
+check: $(if $(AFTER_SETUP),,first-programs) ## Run the first tests; ONLY=pattern picks some, of check-more's too
+	+$(call on_every_core,$(if $(NEEDS_MORE),all-programs,$(if $(AFTER_SETUP),first-programs)))
+	$(RUN_TESTS) --build $(BUILD) $(if $(NAMES_CASES),,--tier first) $(ALL_CASES)
+
+check-more: $(if $(AFTER_SETUP),,all-programs) ## Run the rest: more drivers, formats and loaders, and 32 bits
+	+$(call on_every_core,$(if $(AFTER_SETUP),all-programs))
+	$(RUN_TESTS) --build $(BUILD) --tier more $(ALL_CASES)
 
 check-suites: suites ## Run the suites alone; DRIVER=angle, virgl or glthread picks another
 
@@ -106,7 +119,7 @@ define sanitized
 $(RUN_TESTS) --build $(BUILD)/$(1) --runtime $$($(CC) -print-file-name=$(3)) --without plain-build
 endef
 
-# Mesa compiles slowly under ASan, so it gets the shaders that `make check` has left.
+# Mesa compiles slowly under ASan, so it gets the shaders that earlier runs have left.
 check-asan: COMBINATIONS ?= few
 check-asan: $(SHIM_GENERATED) ## Run the tests under ASan and UBSan
 	mkdir -p $(BUILD)/shader-cache $(BUILD)/asan

@@ -13,6 +13,7 @@ import time
 import traceback
 
 import drivers
+import first_run
 import harness
 from harness import config
 from tally import Tally
@@ -36,6 +37,8 @@ def parse_arguments():
     parser.add_argument("--runtime", default="", help="a sanitizer's runtime library")
     parser.add_argument("--without", action="append", default=[], help="leave out this tag's cases")
     parser.add_argument("--only", default="", help="a pattern for the names of the cases to run")
+    parser.add_argument("--tier", choices=["first", "more"], help="see first_run.py")
+    parser.add_argument("--list", action="store_true", help="only print the cases' names")
     parser.add_argument(
         "--driver", choices=drivers.STARTERS, help="run only the cmocka suites, on this driver"
     )
@@ -59,13 +62,17 @@ def parse_arguments():
 
 
 def chosen_cases(options):
+    modules = [importlib.import_module(f"cases.{module}") for module in options.modules]
+    cases = [case for module in modules for case in module.CASES]
+    if options.tier == "first":
+        assert not (unused := first_run.unused_patterns(cases)), f"no case matches {unused}"
     return [
         case
-        for module in options.modules
-        for case in importlib.import_module(f"cases.{module}").CASES
+        for case in cases
         if case.tags.isdisjoint(options.without)
         and re.search(options.only, case.name)
         and (not options.driver or options.driver in case.tags)
+        and (not options.tier or first_run.has(case) == (options.tier == "first"))
     ]
 
 
@@ -79,10 +86,14 @@ def main():
     config.empty_caches = bool(options.stress)
     workers = len(os.sched_getaffinity(0))
 
+    cases = chosen_cases(options)
+    if options.list:
+        print(*(case.name for case in cases), sep="\n")
+        return 0
+
     tally = Tally()
     with tempfile.TemporaryDirectory() as scratch, config.servers:
         config.environment = harness.base_environment(scratch)
-        cases = chosen_cases(options)
         if options.stress:
             cases = list(itertools.islice(itertools.cycle(cases), options.stress))
             workers += (workers + 1) // 2
@@ -97,7 +108,8 @@ def main():
     if options.record:
         tally.save(options.record)
     elif not options.only and not options.driver:
-        tally.save(config.build / "results" / f"{'-'.join(options.modules)}.json")
+        name = "-".join([*options.modules, options.tier or "all"])
+        tally.save(config.build / "results" / f"{name}.json")
     return tally.conclude()
 
 

@@ -80,21 +80,32 @@ def untested(tally, earlier):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("records", nargs="+", type=pathlib.Path)
+    parser.add_argument("records", nargs="*", type=pathlib.Path)
     parser.add_argument(
         "--complete-with",
         type=pathlib.Path,
         help="a folder of other targets' records; with those, every test must have passed once",
     )
+    parser.add_argument(
+        "--failed",
+        action="append",
+        default=[],
+        help="a target that failed; it counts as one failure, unless its record has some",
+    )
+    parser.add_argument("--record", type=pathlib.Path, help="where to keep the sum")
     options = parser.parse_args()
+    unexplained = set(options.failed)
     tally = Tally()
     for path in options.records:
         if not path.exists():
             tally.failed[f"{path.stem}: the run did not finish"] += 1
             continue
-        before = sum(tally.passed.values())
+        own = Tally()
+        own.add_saved(path)
         tally.add_saved(path)
-        passed = sum(tally.passed.values()) - before
+        passed = sum(own.passed.values())
+        if own.failed:
+            unexplained.discard(path.stem)
         print(f"{passed:6} passed in {path.stem}")
         if options.complete_with and not passed:
             tally.failed[f"{path.stem}: no test passed"] += 1
@@ -102,8 +113,11 @@ def main():
         tally.failed.update(
             f"{test}: ran nowhere" for test in untested(tally, options.complete_with)
         )
+    tally.failed.update(f"make {target}" for target in unexplained)
     for name in sorted(tally.failed):
         print(f"FAIL {name}")
+    if options.record:
+        tally.save(options.record)
     return tally.conclude()
 
 

@@ -137,7 +137,7 @@ def test_asks_for_nothing_newer_than_glibc_2_28():
         for name in BINARIES:
             shown = succeed(["readelf", "--dynamic", "--version-info", "-W", place / name]).stdout
             needed = set(re.findall(r"NEEDED.*\[(.*)\]", shown))
-            assert needed <= {"libc.so.6", "libdl.so.2", "libpthread.so.0"}, (name, needed)
+            assert needed <= {"libc.so.6", "libdl.so.2"}, (name, needed)
             versions = re.findall(r"Name: (\S+) +Flags", shown)
             assert versions
             for version in versions:
@@ -221,9 +221,7 @@ def test_dlsym_is_as_before_on_debian_11():
             set(on_debian_11(*words, *probe).stdout.splitlines())
             for words in ([], [place / "bin/glaccum"])
         )
-        # Before glibc 2.34, the locks that we use are in a library of their own.
-        added = {"loaded /lib/x86_64-linux-gnu/libpthread.so.0"}
-        assert len(plain) > 50 and ours == plain | added, ours ^ plain
+        assert len(plain) > 50 and ours == plain, ours ^ plain
 
 
 def test_check_on_debian_11():
@@ -234,7 +232,7 @@ def test_check_on_debian_11():
 
 def test_starts_where_there_is_nothing_but_glibc():
     files = ["lib64/ld-linux-x86-64.so.2"] + [
-        f"lib/x86_64-linux-gnu/{name}" for name in ("libc.so.6", "libdl.so.2", "libpthread.so.0")
+        f"lib/x86_64-linux-gnu/{name}" for name in ("libc.so.6", "libdl.so.2")
     ]
     with unpacked() as place:
         sandbox = ["bwrap", "--proc", "/proc", "--ro-bind", place, "/glaccum"]
