@@ -36,8 +36,7 @@ AnyFunction on_egl_get_proc_address(eglGetProcAddress_fn next, const char *name)
     return hook_or(next(name), name, next, "eglGetProcAddress");
 }
 
-/* Whether a search that has reached us would go on to a function. A plugin has its own scope too.
- */
+/* Whether a search that has reached us would go on to a function, in a plugin's scope too. */
 static bool lies_behind_us(const char *name, LoadedObject caller) {
     if (!libraries_have(name))
         return false;
@@ -66,8 +65,7 @@ static void *dlsym_absent(void *handle, const char *name) {
 
 /*
  * Our hook may stand in only for what it goes on to call: that very function, or the same driver's
- * in another of the system's libraries. What it calls must not get us back as its own real
- * function.
+ * in another of the system's libraries. What it calls must not get us back.
  */
 static bool may_stand_in(void *handle, Symbol symbol, LoadedObject caller) {
     const char *name = symbol_names[symbol];

@@ -58,12 +58,13 @@ void *libraries_find_elsewhere(const char *name) {
     return object_function(object_find(provides, (void *)name), name);
 }
 
+static bool has_function(LoadedObject object, void *name) {
+    return object_symbol(object, name) && !object_variable(object, name) &&
+           object.rank != object_ours().rank;
+}
+
 bool libraries_have(const char *name) {
-    LoadedObject object = object_ours();
-    do
-        object = object_exporting(name, object.rank);
-    while (object_variable(object, name));
-    return object.rank;
+    return object_find(has_function, (void *)name).rank;
 }
 
 static bool needs(LoadedObject user, void *data) {

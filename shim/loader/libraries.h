@@ -16,7 +16,7 @@ void *libraries_find_in_system(const char *name);
 /* Looks in all others too: a plugin may have a GL that the global scope lacks, under any name. */
 void *libraries_find_elsewhere(const char *name);
 
-/* Whether any object after us has that function. If none has, a dlsym for it could only fail. */
+/* Whether any object but ours has that function. If none has, a dlsym for it could only fail. */
 bool libraries_have(const char *name);
 
 /* What `function` ends in: a preload passes calls on to the system's library. */
