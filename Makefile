@@ -1,6 +1,6 @@
 # `make help` lists the targets. V=1 shows the commands.
 
-VERSION := 1.2.0
+VERSION := 1.3.0
 SONAME := libglaccum.so.0
 
 BUILD ?= build

@@ -15,7 +15,7 @@ static const char usage[] =
     "       glaccum [OPTION]... --check [--verbose]\n"
     "Run an OpenGL program with an accumulation buffer, where the driver has none.\n"
     "\n"
-    "  --mode=MODE      auto (default): emulate where the driver has no good buffer\n"
+    "  --mode=MODE      auto (default): emulate where there is no buffer, or Mesa's\n"
     "                   always: replace the driver's too; off: change nothing\n"
     "  --format=FORMAT  auto (default): RGBA16F, then RGBA32F before rounding shows\n"
     "                   rgba16f or rgba32f: keep to that format\n"

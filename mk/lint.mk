@@ -10,9 +10,9 @@ SHIM_LAYERS := hooks context winsys,lists,shader,cpu draw objects state framebuf
 CLI_LAYERS := . check check/probe launcher
 
 .PHONY: lint format check-types
-lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -Icli \
+lint: export TIDY_FLAGS = -std=c11 -D_GNU_SOURCE $(SHIM_INCLUDES) -Icli -isystem $(dir $(IMPORTED_NAMES)) \
 	-DGLACCUM_VERSION="" -DSONAME="" -DLIBDIR_FROM_BINDIR="" -DLIBDIR32_FROM_BINDIR=""
-lint: $(SHIM_GENERATED) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, shellcheck and more
+lint: $(IMPORTED_NAMES) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, shellcheck and more
 	scripts/includes.sh shim $(SHIM_LAYERS)
 	scripts/includes.sh cli $(CLI_LAYERS)
 	clang-format --dry-run --Werror $(C_FILES)

@@ -4,6 +4,7 @@ import functools
 import re
 
 import harness
+from cases import new_toolkits
 from cases.loaders import client, run_32
 from cases.log import assert_refusal_is_explained, log_of, provoke, summary_of
 from harness import Case, config
@@ -91,12 +92,15 @@ def switched_off():
     assert "mode off" in log and "context:" not in log
 
 
+IN_A_ROOT = new_toolkits.test_wine_on_wayland  # which check-new-toolkits runs
+
 # By words from the row's first cell.
 ROWS = {
     "prints nothing": silence,
     "wrong ELF class": wrong_class,
     "cannot meet the rest either": other_attribute,
     "0 requests relaxed": nothing_relaxed,
+    "under Wine": IN_A_ROOT,
     "not emulating where the driver has its own": native_kept,
     "replacing the driver's own": native_replaced,
     "call refused": functools.partial(assert_refusal_is_explained, "other_read_framebuffer"),
@@ -117,5 +121,5 @@ def test_every_troubleshooting_row_has_its_test():
 
 
 CASES = harness.cases_of(globals()) + [
-    Case(f"troubleshooting '{words}'", test) for words, test in ROWS.items()
+    Case(f"troubleshooting '{words}'", test) for words, test in ROWS.items() if test != IN_A_ROOT
 ]

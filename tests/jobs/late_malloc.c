@@ -15,6 +15,9 @@ void *malloc(size_t size) {
 }
 
 int main(void) {
+    if (!real_malloc) /* glibc before 2.34 runs no constructor of a program with newer start files
+                       */
+        find_malloc();
     printf("%d allocations\n", count);
     return 0;
 }
