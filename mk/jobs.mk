@@ -2,14 +2,15 @@
 
 JOBS := $(TESTS)/jobs
 IMPORTED_NAMES := $(TESTS)/names/imported.h
-PLAIN_JOBS := late_malloc lazy_malloc lazy_unwinder counted own_libc displaced weak odd_variables
+PLAIN_JOBS := late_malloc lazy_malloc lazy_unwinder counted own_libc displaced weak odd_variables \
+	fixed_address
 JOB_LIBRARIES := variables.so displaced.so displaced_too.so owner.so user.so
 
 # $(call jobs_in,FOLDER,FLAGS) has the rules for those, and gives no job a library it does not use.
 define jobs_in
 $(1)/%: JOB = $$(link_program) -fno-builtin -I$(dir $(IMPORTED_NAMES)) $(2) -Wl,--as-needed -ldl
 $(PLAIN_JOBS:%=$(1)/%): $(1)/%: tests/jobs/%.c
-	$$(JOB)
+	$$(JOB) $$(if $$(filter fixed_address,$$(@F)),-fno-pic -no-pie)
 $(1)/own_libc: $(IMPORTED_NAMES)
 $(1)/variables.so: tests/clients/variables.c $(EXPORTED_NAMES)
 	$$(JOB) $(AS_LIBRARY)

@@ -75,7 +75,7 @@ static bool needs(LoadedObject user, void *data) {
 const void *libraries_driver_behind(const void *function, const char *name) {
     LoadedObject object = object_at(function);
     bool is_preload = object_is_from_start(object) && !library_is_system(object) &&
-                      !object_find(needs, &object).rank;
+                      !*libraries_dispatcher(function) && !object_find(needs, &object).rank;
     const void *driver = is_preload ? libraries_find_in_system(name) : NULL;
     return driver ? driver : function;
 }
@@ -85,9 +85,9 @@ const char *libraries_dispatcher(const void *function) {
     static const char *const prefixes[] = {"libGLdispatch.", "libglapi.", "libgallium"};
     LoadedObject object = object_at(function);
     const char *name = NULL;
-    for (int i = 0; (name = object_dependency(object, i)); i++) {
-        for (size_t j = 0; j < COUNT_OF(prefixes); j++) {
-            if (strstr(name, prefixes[j]) == name)
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        for (int j = 0; (name = object_dependency(object, j)); j++) {
+            if (strstr(name, prefixes[i]) == name)
                 return name;
         }
     }

@@ -20,6 +20,7 @@ BYSTANDERS = {
         "./displaced ./displaced.so ./displaced_too.so",
         "7 from below\n" * 2,
     ),
+    "dlsym at a fixed address": ("./fixed_address", "found\n"),
     "weak references": ("./weak", "0000\n"),
     "arrays and untyped variables": ("./odd_variables ./owner.so ./user.so", "1 3 4\n"),
 }
