@@ -7,7 +7,7 @@ check-piglit: all ## Compare piglit's results without and with us
 	scripts/packages.sh piglit
 	$(RUN_TESTS) --build $(BUILD) piglit
 
-# The other groups hardly ever wake the library, and `make check` shows that it then changes no call.
+# The other groups hardly ever wake the library, and `check-more` shows that it then changes no call.
 check-piglit-short: ## The same for its groups display-lists and glx alone
 	+$(MAKE) --no-print-directory check-piglit ONLY='^piglit.(?!gl-1|framebuffer-objects|egl|core|gles)'
 
