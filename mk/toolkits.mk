@@ -55,7 +55,7 @@ ROOT_PACKAGES_trixie-toolkits := wine wine64 gcc-mingw-w64-x86-64-win32 weston p
 
 .PHONY: check-new-toolkits new-toolkits
 check-new-toolkits: ## Run Wine 10, pyglet and Racket without and with us, in a Debian 13 root
-	+$(call make_in,trixie-toolkits) new-toolkits ONLY='$(ONLY)'
+	+$(call make_in,trixie-toolkits) new-toolkits ONLY='$(ONLY)' RECORD=$(RECORD)
 
 new-toolkits: all $(TOOLKITS)/wgl-x86_64.exe $(TESTS)/mocks/libweston_seat.so
 	$(RUN_TESTS) --build $(BUILD) --no-mock new_toolkits
