@@ -73,7 +73,9 @@ def test_keeps_other_preloads_and_adds_no_duplicate():
         return shown.stdout.strip().split(":")
 
     first, ours = entries([launcher()], "libm.so.6")
-    assert first == "libm.so.6" and ours.endswith("/libglaccum.so.0")
+    both = (config.build / "lib32/libglaccum.so.0").exists()
+    expected = config.build / "glaccum-preload/$LIB/libglaccum.so.0" if both else config.library
+    assert (first, ours) == ("libm.so.6", str(expected))
     assert entries([launcher(), launcher()], "libm.so.6") == [first, ours]
     assert entries([launcher()], f"{config.library} libm.so.6:{config.library}") == [ours, first]
 
