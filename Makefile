@@ -56,7 +56,8 @@ setup-ci: ## Install everything that .ci/run needs
 
 # The tests need more than `make setup` installs, and need it before the first of their programs is
 # compiled. A prerequisite would not promise that under -j.
-MORE_TESTS := $(if $(filter check-% test-programs all-programs bench lint,$(MAKECMDGOALS)),more-tests)
+HEAVIER_GOALS := check-% test-programs all-programs stress bench bench-page bench-unstable lint
+MORE_TESTS := $(if $(filter $(HEAVIER_GOALS),$(MAKECMDGOALS)),more-tests)
 ifneq ($(filter check,$(MAKECMDGOALS))$(MORE_TESTS),)
 ifeq ($(findstring n,$(MAKE_OPTIONS)),)
 ifneq ($(shell scripts/packages.sh build demo tests $(MORE_TESTS) >&2 || echo failed),)
