@@ -118,9 +118,10 @@ static bool names_glaccum(const char *entry) {
  */
 static bool is_overlay(const char *entry) {
     LoadedObject preload = object_named(entry);
-    return !object_function(preload, "glAccum") &&
-           (object_function(preload, "dlsym") || object_function(preload, "glXGetProcAddress") ||
-            object_function(preload, "eglGetProcAddress"));
+    return !object_has_function(preload, "glAccum") &&
+           (object_has_function(preload, "dlsym") ||
+            object_has_function(preload, "glXGetProcAddress") ||
+            object_has_function(preload, "eglGetProcAddress"));
 }
 
 /* Ours comes as late as it can, below any tracer. It replaces any glaccum already there. */

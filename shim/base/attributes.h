@@ -2,6 +2,7 @@
 #ifndef GLACCUM_BASE_ATTRIBUTES_H
 #define GLACCUM_BASE_ATTRIBUTES_H
 
+#define UNUSED __attribute__((unused))
 #define EXPORTED __attribute__((visibility("default")))
 
 /* Initial-exec: one instruction to reach, and no link to the dynamic loader. */

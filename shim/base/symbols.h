@@ -172,7 +172,6 @@ typedef void (*AnyFunction)(void);
 typedef enum {
     ALL_SYMBOLS(SYMBOL_ID, SYMBOL_ID_TYPED)
     SYMBOL_COUNT,
-    GL_HOOK_COUNT = SYMBOL_glXGetProcAddress,
     FIRST_XLIB_HOOK = SYMBOL_XDestroyWindow,
     HOOK_COUNT = SYMBOL_glGetString,
 } Symbol;
@@ -183,5 +182,12 @@ typedef enum {
 #define POINTER_TYPE(...) POINTER_TYPE_TYPED(void, __VA_ARGS__)
 ALL_SYMBOLS(POINTER_TYPE, POINTER_TYPE_TYPED)
 /* clang-format on */
+
+typedef enum { API_GL, API_GLX, API_EGL, API_XLIB } Api;
+
+/* The interface that a function of that name belongs to. */
+static inline Api api_of(const char *name) {
+    return name[0] == 'X' ? API_XLIB : name[0] == 'e' ? API_EGL : name[2] == 'X' ? API_GLX : API_GL;
+}
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "base/locks.h"
 #include "base/log.h"
-#include "loader/real.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -186,7 +185,6 @@ void registry_made_current(Binding binding) {
         registry_released(binding.context.winsys);
         return;
     }
-    real_resolve_gl();
     bind(binding, false);
     context_collect(registry_thread_context);
 }

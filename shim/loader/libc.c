@@ -1,9 +1,9 @@
 #include "loader/libc.h"
 
-#include "base/attributes.h"
-#include "loader/loaded_objects.h"
-
 #include <dlfcn.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
 
 /* Every glibc has these versions. */
 #if defined(__x86_64__)
@@ -23,37 +23,74 @@
  * Asking by version passes over preloads, whose symbols have none, but not over a program's stub.
  * The first way fails only where libc comes before us, and then no program reaches our dlsym.
  */
-RUNS_EARLY static void *libc_function(const char *name, const char *version) {
+static void *libc_function(const char *name, const char *version) {
     void *found = dlvsym(RTLD_NEXT, name, version);
     return found ? found : dlvsym(RTLD_DEFAULT, name, version);
 }
 
-RUNS_EARLY static DlsymFunction libc_dlsym(void) {
+static DlsymFunction libc_dlsym(void) {
     static void *_Atomic function;
     if (!function)
         function = libc_function("dlsym", DLSYM_VERSION);
     return (DlsymFunction)function;
 }
 
-RUNS_EARLY void *libc_lookup(void *handle, const char *name) {
+void *libc_lookup(void *handle, const char *name) {
     void *volatile found = libc_dlsym()(handle, name); /* no tail call: we are the caller */
     return found;
 }
 
-RUNS_EARLY DlsymFunction libc_next_dlsym(void) {
+DlsymFunction libc_next_dlsym(void) {
     static void *_Atomic function;
     if (!function)
         function = libc_lookup(RTLD_NEXT, "dlsym");
     return function ? (DlsymFunction)function : libc_dlsym();
 }
 
-/* What came with the program needs no pin, and dlopen might run its constructors too early. */
-void libc_pin(const void *address) {
-    LoadedObject object = object_at(address);
-    if (!object.rank || object_is_from_start(object))
-        return;
+/* glibc's handles are its link maps. */
+void *libc_pin(const char *path) {
     __typeof__(&dlopen) open = (__typeof__(open))libc_function("dlopen", DLOPEN_VERSION);
-    void *handle = open(object.path, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
-    if (handle)
-        dlclose(handle);
+    const struct link_map *handle = open(path, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    return handle ? handle->l_ld : NULL;
+}
+
+/*
+ * fork does not reset the lock that dl_iterate_phdr takes, so a child that was forked during one of
+ * our searches would hang in its first dlopen. Forks and searches therefore wait for each other.
+ */
+static atomic_int forks, searches;
+
+/* The wait is bounded, since the program's own fork handlers may be waiting for this thread. */
+static void wait_for_none(const atomic_int *count) {
+    for (int turns = 0; *count > 0 && turns < 1000000; turns++)
+        sched_yield();
+}
+
+static void before_fork(void) {
+    forks++;
+    wait_for_none(&searches);
+}
+
+static void in_parent(void) {
+    forks--;
+}
+
+static void in_child(void) {
+    forks = searches = 0;
+}
+
+/* Before glibc 2.32 it is absent. NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*) */
+extern char __libc_single_threaded __attribute__((weak));
+
+LoadedObject libc_hold_objects(ObjectTest test, void *data) {
+    static atomic_bool has_handlers; /* two threads may both add them, which does no harm */
+    if (!has_handlers && !(&__libc_single_threaded && __libc_single_threaded))
+        has_handlers = pthread_atfork(before_fork, in_parent, in_child) == 0;
+    for (int tries = 0; ++searches && forks > 0 && tries < 4; tries++) {
+        searches--;
+        wait_for_none(&forks);
+    }
+    LoadedObject found = object_find(test, data);
+    searches--;
+    return found;
 }

@@ -4,7 +4,7 @@
 enum { HIDDEN_VERSION = 0x8000 };
 
 typedef struct {
-    bool (*test)(LoadedObject object, void *data);
+    ObjectTest test;
     void *data;
     LoadedObject object;
 } Search;
@@ -14,15 +14,11 @@ static int try_object(struct dl_phdr_info *info, size_t size, void *data) {
     LoadedObject *object = &search->object;
     (void)size;
     *object = (LoadedObject){info->dlpi_name, object->rank + 1, info->dlpi_addr, info->dlpi_phdr,
-                             .segments_end = info->dlpi_phdr + info->dlpi_phnum};
-    for (const Segment *segment = object->segments; segment < object->segments_end; segment++) {
-        if (segment->p_type == PT_DYNAMIC)
-            object->dynamic = segment;
-    }
+                             info->dlpi_phdr + info->dlpi_phnum};
     return search->test(*object, search->data);
 }
 
-LoadedObject object_find(bool (*test)(LoadedObject object, void *data), void *data) {
+LoadedObject object_find(ObjectTest test, void *data) {
     Search search = {test, .data = data};
     return dl_iterate_phdr(try_object, &search) ? search.object : (LoadedObject){0};
 }
@@ -35,21 +31,28 @@ const Segment *object_segment(LoadedObject object, unsigned type, uintptr_t addr
     return NULL;
 }
 
-static bool holds(LoadedObject object, void *address) {
+bool object_holds(LoadedObject object, void *address) {
     return object_segment(object, PT_LOAD, (uintptr_t)address);
 }
 
 LoadedObject object_at(const void *address) {
-    return object_find(holds, (void *)address);
+    return object_find(object_holds, (void *)address);
 }
 
 LoadedObject object_ours(void) {
-    return object_at((const void *)holds);
+    return object_at((const void *)object_holds);
+}
+
+static const Segment *dynamic_segment(LoadedObject object) {
+    const Segment *segment = object.segments;
+    while (segment != object.segments_end && segment->p_type != PT_DYNAMIC)
+        segment++;
+    return segment != object.segments_end ? segment : NULL;
 }
 
 static const ElfW(Dyn) * dynamic_entry(LoadedObject object, long tag, int index) {
-    const ElfW(Dyn) *entry =
-        object.dynamic ? (void *)(object.base + object.dynamic->p_vaddr) : NULL;
+    const Segment *dynamic = dynamic_segment(object);
+    const ElfW(Dyn) *entry = dynamic ? (void *)(object.base + dynamic->p_vaddr) : NULL;
     for (; entry && entry->d_tag != DT_NULL; entry++) {
         if (entry->d_tag == tag && index-- == 0)
             return entry;
@@ -62,7 +65,8 @@ const void *object_table(LoadedObject object, long tag) {
     const ElfW(Dyn) *entry = dynamic_entry(object, tag, 0);
     if (!entry)
         return NULL;
-    return (const void *)(entry->d_un.d_ptr + (object.dynamic->p_flags & PF_W ? 0 : object.base));
+    bool is_relocated = dynamic_segment(object)->p_flags & PF_W;
+    return (const void *)(entry->d_un.d_ptr + (is_relocated ? 0 : object.base));
 }
 
 size_t object_number(LoadedObject object, long tag) {
@@ -75,8 +79,7 @@ static const char *dynamic_text(LoadedObject object, long tag, int index) {
     return entry ? (const char *)object_table(object, DT_STRTAB) + entry->d_un.d_val : NULL;
 }
 
-/* Not strcmp: the program may have its own, which its constructors are yet to set up. */
-static bool are_equal(const char *text, const char *other) {
+bool texts_are_equal(const char *text, const char *other) {
     for (; *text && *text == *other; text++)
         other++;
     return *text == *other;
@@ -88,18 +91,14 @@ static const char *base_name(const char *path) {
     return path;
 }
 
-bool object_is_named(LoadedObject object, const char *name) {
+bool object_is_named(LoadedObject object, void *name) {
     const char *soname = dynamic_text(object, DT_SONAME, 0);
-    return (soname && are_equal(soname, name)) ||
-           (object.path && are_equal(base_name(object.path), base_name(name)));
-}
-
-static bool has_name(LoadedObject object, void *name) {
-    return object_is_named(object, name);
+    return (soname && texts_are_equal(soname, name)) ||
+           (object.path && texts_are_equal(base_name(object.path), base_name(name)));
 }
 
 LoadedObject object_named(const char *name) {
-    return object_find(has_name, (void *)name);
+    return object_find(object_is_named, (void *)name);
 }
 
 const char *object_dependency(LoadedObject object, int index) {
@@ -109,28 +108,10 @@ const char *object_dependency(LoadedObject object, int index) {
 bool object_needs(LoadedObject object, LoadedObject dependency) {
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(object, i)); i++) {
-        if (object_is_named(dependency, name))
+        if (object_is_named(dependency, (void *)name))
             return true;
     }
     return false;
-}
-
-/* The program and the preloads come first, and then all that those depend on. */
-static bool is_last_from_start(LoadedObject user, void *data) {
-    int *last = data;
-    const char *name = NULL;
-    for (int i = 0; (name = object_dependency(user, i)); i++) {
-        int rank = object_named(name).rank;
-        *last = rank > *last ? rank : *last;
-    }
-    return user.rank >= *last;
-}
-
-bool object_is_from_start(LoadedObject object) {
-    static _Atomic int last;
-    if (!last)
-        last = object_find(is_last_from_start, &(int){0}).rank;
-    return object.rank && object.rank <= last;
 }
 
 static const ElfSymbol *if_named(LoadedObject object, uint32_t index, const char *name) {
@@ -138,7 +119,7 @@ static const ElfSymbol *if_named(LoadedObject object, uint32_t index, const char
     const ElfW(Versym) *versions = object_table(object, DT_VERSYM);
     if (symbol->st_shndx == SHN_UNDEF || ELF32_ST_BIND(symbol->st_info) == STB_LOCAL ||
         (versions && versions[index] & HIDDEN_VERSION) ||
-        !are_equal((const char *)object_table(object, DT_STRTAB) + symbol->st_name, name))
+        !texts_are_equal((const char *)object_table(object, DT_STRTAB) + symbol->st_name, name))
         return NULL;
     return symbol;
 }
@@ -186,24 +167,19 @@ const ElfSymbol *object_symbol(LoadedObject object, const char *name) {
 }
 
 /* Assembly may leave a symbol without a type. Then its segment tells. */
-static void *address_if(int wanted, LoadedObject object, const char *name) {
+bool object_has_function(LoadedObject object, const char *name) {
     const ElfSymbol *symbol = object_symbol(object, name);
-    if (!symbol || symbol->st_shndx == SHN_ABS)
-        return NULL;
-    uintptr_t address = object.base + symbol->st_value;
-    int type = ELF32_ST_TYPE(symbol->st_info); /* the same in both classes */
-    const Segment *segment = type == STT_NOTYPE ? object_segment(object, PT_LOAD, address) : NULL;
-    if (segment)
-        type = segment->p_flags & PF_X ? STT_FUNC : STT_OBJECT;
-    return type == wanted ? (void *)address : NULL;
+    int type = symbol ? ELF32_ST_TYPE(symbol->st_info) : STT_OBJECT; /* as in the 64-bit class */
+    const Segment *segment =
+        type == STT_NOTYPE ? object_segment(object, PT_LOAD, object.base + symbol->st_value) : NULL;
+    return type == STT_FUNC || type == STT_GNU_IFUNC || (segment && segment->p_flags & PF_X);
 }
 
-void *object_function(LoadedObject object, const char *name) {
-    return address_if(STT_FUNC, object, name);
-}
-
-void *object_variable(LoadedObject object, const char *name) {
-    return address_if(STT_OBJECT, object, name);
+/* An indirect function's symbol is a resolver. On aarch64, 0 tells it to assume no extension. */
+void *object_address_of(LoadedObject object, const ElfSymbol *symbol) {
+    void *address = (void *)(object.base + symbol->st_value);
+    bool is_indirect = ELF32_ST_TYPE(symbol->st_info) == STT_GNU_IFUNC;
+    return is_indirect ? ((void *(*)(unsigned long))address)(0) : address;
 }
 
 typedef struct {

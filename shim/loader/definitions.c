@@ -1,0 +1,111 @@
+#include "loader/definitions.h"
+
+#include "base/attributes.h"
+#include "loader/libc.h"
+#include "loader/scopes.h"
+#include "loader/served.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+/*
+ * A search reads the objects while none can be unloaded, and must not call dlsym or dlopen then. So
+ * it says when it needs the answer of one of those, and is run again with that answer.
+ */
+typedef struct {
+    const char *name;
+    Reference reference;
+    void *global, *pinned; /* the answers of dlsym and of libc_pin */
+
+    LoadedObject found;
+    bool is_global, is_served, must_ask;
+    char to_pin[PATH_MAX];
+} Search;
+
+/* Nothing in ELF says which objects were opened with RTLD_GLOBAL, so for those dlsym is asked. */
+static void find_in_scopes(Search *search, LoadedObject user) {
+    const char *name = search->name;
+    LoadedObject next = object_exporting(name, object_ours().rank);
+    LoadedObject local = {0};
+    search->is_global = search->global || scope_has_from_start(next);
+    if (scope_has_from_start(next))
+        local = next;
+    else if (search->reference.kind == BY_UNSEEN) /* its scope is unknown, so this is a guess */
+        local = served_first_gl().rank ? served_provider(name, false) : next;
+    else if (!scope_has_from_start(user))
+        local = scope_exporting(scope_root(user), name);
+    search->found = search->global ? object_at(search->global) : local;
+    search->must_ask = !search->is_global && next.rank &&
+                       (local.rank != next.rank || object_exporting(name, next.rank).rank);
+    /* Mesa's driver joins the global scope at the first context, and stands in for libGL there. */
+    bool stands_in = served_is_driver(search->found);
+    search->is_served =
+        (stands_in && !local.rank) || served_has(stands_in ? local : search->found, name);
+}
+
+static void find(Search *search) {
+    ReferenceKind kind = search->reference.kind;
+    LoadedObject user = object_at(search->reference.user);
+    if (kind == BY_US || kind == BY_US_PAST_PRELOADS) {
+        search->found = served_provider(search->name, kind == BY_US);
+        search->is_served = search->found.rank;
+    } else if (kind == BY_HANDLE) {
+        search->found = scope_exporting(object_at(search->reference.library), search->name);
+        search->is_served = served_has(search->found, search->name);
+    } else {
+        find_in_scopes(search, user);
+    }
+    /* What a GL, a layer or a later preload takes for its own use is not the program's. */
+    if (!search->is_global && user.rank > object_ours().rank &&
+        (object_has_function(user, search->name) || object_needs(search->found, user)))
+        search->is_served = false;
+}
+
+static bool find_and_keep(UNUSED LoadedObject first, void *data) {
+    Search *search = data;
+    find(search);
+    LoadedObject found = search->found;
+    bool must_stay = search->is_served || search->is_global || search->reference.kind == BY_UNSEEN;
+    bool stays = scope_has_from_start(found) || object_holds(found, search->pinned) ||
+                 served_holds(object_table(found, DT_SYMTAB));
+    search->to_pin[0] = '\0';
+    if (found.rank && must_stay && !stays)
+        strncat(search->to_pin, found.path, sizeof search->to_pin - 1);
+    else if (search->is_served)
+        served_keep(found);
+    return true;
+}
+
+Definition definition_of(const char *name, Reference reference) {
+    int host_errno = errno;
+    Search search = {name, .reference = reference};
+    libc_hold_objects(find_and_keep, &search);
+    if (search.must_ask || (reference.kind == BY_DLSYM && !search.found.rank)) {
+        if ((search.global = libc_lookup(RTLD_NEXT, name)))
+            libc_hold_objects(find_and_keep, &search);
+        else if (reference.kind != BY_DLSYM)
+            dlerror(); /* our failure is not the program's to see */
+    }
+    if (search.to_pin[0] && (search.pinned = libc_pin(search.to_pin)))
+        libc_hold_objects(find_and_keep, &search);
+    errno = host_errno;
+    /* An object that could not be pinned has just been unloaded. */
+    const ElfSymbol *symbol = search.to_pin[0] ? NULL : object_symbol(search.found, name);
+    if (!symbol)
+        return (Definition){.address = search.global};
+    return (Definition){object_address_of(search.found, symbol), symbol->st_size,
+                        !object_has_function(search.found, name), search.is_global,
+                        search.is_served};
+}
+
+static bool comes_to_us(UNUSED LoadedObject first, void *data) {
+    const Search *search = data;
+    int after = object_at(search->reference.user).rank;
+    return object_exporting(search->name, after).rank == object_ours().rank;
+}
+
+bool definition_is_ours(const char *name, const void *after) {
+    return libc_hold_objects(comes_to_us, &(Search){name, .reference.user = after}).rank;
+}

@@ -1,0 +1,54 @@
+#include "loader/scopes.h"
+
+#include "base/attributes.h"
+
+/* The program and the preloads are loaded first, and then all that those depend on. */
+static bool is_last_from_start(LoadedObject user, void *data) {
+    int *last = data;
+    const char *name = NULL;
+    for (int i = 0; (name = object_dependency(user, i)); i++) {
+        int rank = object_named(name).rank;
+        *last = rank > *last ? rank : *last;
+    }
+    return user.rank >= *last;
+}
+
+bool scope_has_from_start(LoadedObject object) {
+    static _Atomic int last;
+    if (object.rank && !last)
+        last = object_find(is_last_from_start, &(int){0}).rank;
+    return object.rank && object.rank <= last;
+}
+
+/* An earlier object that depends on this one must have come in the same call of dlopen. */
+static bool has_loaded(LoadedObject user, void *data) {
+    const LoadedObject *object = data;
+    return user.rank < object->rank && object_needs(user, *object);
+}
+
+LoadedObject scope_root(LoadedObject object) {
+    for (LoadedObject loader; (loader = object_find(has_loaded, &object)).rank;)
+        object = loader;
+    return object;
+}
+
+/* The search is breadth first, as the ELF specification has it under "Shared Object Dependencies".
+ */
+LoadedObject scope_exporting(LoadedObject root, const char *name) {
+    const char *queue[256];
+    size_t count = 0;
+    LoadedObject object = root;
+    for (size_t next = 0; !object_symbol(object, name) || object_holds(object, scope_exporting);) {
+        for (int i = 0; count < COUNT_OF(queue) && (queue[count] = object_dependency(object, i));
+             i++) {
+            size_t first = 0;
+            while (!texts_are_equal(queue[first], queue[count]))
+                first++;
+            count += first == count; /* a name that is in the queue already is not added again */
+        }
+        if (next == count)
+            return (LoadedObject){0};
+        object = object_named(queue[next++]);
+    }
+    return object;
+}
