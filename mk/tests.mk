@@ -9,7 +9,7 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 # drivers get the first list, and the sanitizers the first two.
 SUITE_CASES := suites backends gpus log
 CLIENT_CASES := loaders visuals bystanders
-PLAIN_CASES := check launcher jobs troubleshooting includes totals
+PLAIN_CASES := check launcher jobs plugins troubleshooting includes totals
 ALL_CASES = $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
 
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.
@@ -46,7 +46,7 @@ $(TESTS)/mocks/libGLX_other.so.0: tests/mocks/other_vendor.c
 $(VENDORS): $(TEST_HEADERS)
 	$(link_program) -shared -fPIC $(call libs,x11) -ldl
 
-include mk/clients.mk mk/bystanders.mk mk/jobs.mk
+include mk/clients.mk mk/bystanders.mk mk/jobs.mk mk/plugins.mk
 
 FIRST_CLIENTS := $(addprefix $(TESTS)/clients/,libgl opengl_glx opengl_egl gles dlopen_local epoxy \
 	linked_first linked_last second_gl own_gl/libGL.so.1 static native_grey)
@@ -56,7 +56,8 @@ FIRST_CLIENTS := $(addprefix $(TESTS)/clients/,libgl opengl_glx opengl_egl gles 
 suite-programs: all $(SUITES) $(MOCKS)
 first-programs: suite-programs $(FIRST_CLIENTS) $(JOB_PROGRAMS)
 test-programs: $(LIBRARY) $(SUITES) $(MOCKS) $(CLIENTS)
-all-programs: first-programs test-programs examples lib32 lib32-sse2 $(OTHER_CLIENTS)
+all-programs: first-programs test-programs examples lib32 lib32-sse2 $(OTHER_CLIENTS) \
+	$(PLUGIN_FILES)
 
 lib32-sse2: $(SHIM_GENERATED)
 	+$(call variant,lib32-sse2,$(CC32) -msse2) CFLAGS=-O2 library

@@ -72,6 +72,7 @@ if echo "$missing" | grep -q ':i386$' && ! dpkg --print-foreign-architectures | 
     echo "The i386 architecture will be enabled, for the 32-bit ones."
     as_root dpkg --add-architecture i386
     quietly apt_get update
+    missing=$(list_missing) # apt offers more now
 fi
 # shellcheck disable=SC2086 # one word for each package
 set -- $missing

@@ -9,19 +9,23 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <unistd.h>
 
-#define RUN_ONCE(call)                                                                             \
-    do {                                                                                           \
-        static atomic_bool done;                                                                   \
-        static pthread_mutex_t running = PTHREAD_MUTEX_INITIALIZER;                                \
-        if (done)                                                                                  \
-            break;                                                                                 \
-        pthread_mutex_lock(&running);                                                              \
-        if (!done)                                                                                 \
-            (call);                                                                                \
-        done = true;                                                                               \
-        pthread_mutex_unlock(&running);                                                            \
-    } while (0)
+/* Zero at first. While the work is being done, it holds the id of the process that does it. */
+typedef atomic_int Once;
+enum { ONCE_DONE = -1 };
+
+/* A child that is forked halfway through does the work again, instead of waiting for ever. */
+static inline void run_once(Once *once, void (*work)(void)) {
+    for (int seen; (seen = *once) != ONCE_DONE;) {
+        if (seen != getpid() && atomic_compare_exchange_strong(once, &seen, getpid())) {
+            work();
+            *once = ONCE_DONE;
+        } else {
+            sched_yield();
+        }
+    }
+}
 
 /* A writer, which is rare, shuts the gate to new readers and waits for the others to leave. */
 typedef struct {

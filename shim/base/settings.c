@@ -37,6 +37,7 @@ static void read_settings(void) {
 }
 
 const Settings *settings(void) {
-    RUN_ONCE(read_settings());
+    static Once once;
+    run_once(&once, read_settings);
     return &current;
 }

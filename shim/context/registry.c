@@ -18,7 +18,10 @@ static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static Context *contexts;
 static Surface *drawables;
 
-static void lock_now(void) {
+static Once has_fork_handlers;
+
+static void lock_for_fork(void) {
+    has_fork_handlers = ONCE_DONE; /* or the child might add a second set, and lock twice */
     pthread_mutex_lock(&mutex);
 }
 
@@ -26,9 +29,13 @@ static void unlock(void) {
     pthread_mutex_unlock(&mutex);
 }
 
+static void add_fork_handlers(void) {
+    pthread_atfork(lock_for_fork, unlock, unlock);
+}
+
 static void lock(void) {
-    RUN_ONCE(pthread_atfork(lock_now, unlock, unlock));
-    lock_now();
+    run_once(&has_fork_handlers, add_fork_handlers);
+    pthread_mutex_lock(&mutex);
 }
 
 /* A context is a pointer, and so the same through any connection; an XID is not. */

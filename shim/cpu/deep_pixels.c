@@ -42,7 +42,8 @@ DeepLayout deep_layout(const Gl *gl, const ColorBuffer *buffer, bool decode_srgb
     if (buffer->component_type != GL_UNSIGNED_NORMALIZED || buffer->bits[0] > 8 ||
         buffer->bits[3] > 8)
         return wide_layout(gl, buffer);
-    RUN_ONCE(fill_tables());
+    static Once once;
+    run_once(&once, fill_tables);
     DeepLayout layout = {GL_UNSIGNED_BYTE, .bytes = 4};
     for (int i = 0; i < 4; i++) {
         int bits = buffer->bits[i] > 0 && buffer->bits[i] < 8 ? buffer->bits[i] : 8;

@@ -1,6 +1,7 @@
 """Real clients that come by GL in every way, on a driver with no accumulation visuals."""
 
 import collections
+import difflib
 import errno
 import functools
 import glob
@@ -205,6 +206,9 @@ def test_call_trace_of_the_steady_state():
     assert steady["glXQueryDrawable"] <= 2 * 20, "the width and the height, once a frame"
 
 
+NO_CONTEXT = "glaccum: warning: call skipped: glAccum was called with no current context\n"
+
+
 def assert_dlsym_unchanged(probe, plugins, library, *extra, run=run_64):
     for plugin in plugins:
         command = [probe, plugin, *extra]
@@ -212,13 +216,14 @@ def assert_dlsym_unchanged(probe, plugins, library, *extra, run=run_64):
         assert f"plugin default plugin_only: {plugin.parent}" in plain
         for mode in ("auto", "off"):
             preloaded = run(command, {"GLACCUM_MODE": mode}, library)
-            changed = set(preloaded.stdout.splitlines()) ^ set(plain.splitlines())
-            assert not changed and not preloaded.stderr, sorted(changed)
+            changes = difflib.unified_diff(plain.splitlines(), preloaded.stdout.splitlines(), n=1)
+            assert preloaded.stdout == plain, "\n".join([f"{command} {mode}", *changes])
+            assert preloaded.stderr in ("", NO_CONTEXT if "glAccum: found" in plain else "")
 
 
 @tagged("plain-build")
 def test_dlsym_and_the_loaded_libraries_are_as_before():
-    names = ("plugin", "plugin_with_gl", "wrapper", "bundle", "old_hash")
+    names = ("plugin", "plugin_with_gl", "wrapper", "own_gl", "bundle", "old_hash")
     plugins = [client(f"{name}.so") for name in names]
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library)
     assert_dlsym_unchanged(client("dlsym_probe"), plugins, config.library, "libGL.so.1")

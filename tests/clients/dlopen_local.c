@@ -1,10 +1,18 @@
-/* Opens libGL privately, uses it, closes it, and does it all again. */
+/*
+ * Opens libGL privately, uses it, closes it, and does it all again. It takes each function by dlsym
+ * or, with BY_GETTER, by glXGetProcAddress.
+ */
 #include <GL/glx.h>
 #include <dlfcn.h>
 
 static void *gl;
 
+#ifdef BY_GETTER
+#define GETTER ((__typeof__(&glXGetProcAddress))dlsym(gl, "glXGetProcAddress"))
+#define LOADED(name) ((__typeof__(&(name)))GETTER((const GLubyte *)#name))
+#else
 #define LOADED(name) ((__typeof__(&(name)))dlsym(gl, #name))
+#endif
 #include "looked_up.h"
 #define glXChooseVisual LOADED(glXChooseVisual)
 #define glXCreateContext LOADED(glXCreateContext)

@@ -1,12 +1,23 @@
 /*
  * dlsym_probe PLUGIN [libGL.so.1]: prints what dlsym and dlerror do, from a program with no GL and
- * from a plugin. The runner wants the same lines with and without the library. Also the plugin.
+ * from a plugin, and calls each GL function that it finds. The runner wants the same lines with and
+ * without the library. This is also the plugin, which may have GL functions that say who they are.
  */
 #include <dlfcn.h>
 #include <errno.h>
 #include <link.h>
 #include <stdio.h>
 #include <string.h>
+
+/* No context is current, so the system's functions do nothing. */
+static void call(const char *name, void *function) {
+    if (strstr(name, "GetProcAddress"))
+        printf("gives %d\n", !!((void *(*)(const char *))function)("glVertex2f"));
+    else if (!strcmp(name, "glXMakeCurrent"))
+        printf("gives %d\n", ((int (*)(void *, long, void *))function)(NULL, 0, NULL));
+    else
+        ((void (*)(unsigned, float))function)(0, 0);
+}
 
 static void look_up(const char *label, void *handle, const char *name) {
     errno = EDOM;
@@ -16,10 +27,12 @@ static void look_up(const char *label, void *handle, const char *name) {
     Dl_info place = {.dli_fname = "nowhere"};
     if (found)
         dladdr(found, &place);
-    /* A GL function may now be ours; any other must come from where it did. */
-    printf("%s %s: %s, errno %d, %s\n", label, name,
-           found && strstr(name, "gl") && !strstr(name, "glob") ? "found" : place.dli_fname,
-           kept_errno, error ? strstr(error, "undefined symbol") : "no error");
+    /* A GL function may now be a hook, so a call must show where it leads. */
+    int is_gl = found && strstr(name, "gl") && !strstr(name, "glob");
+    printf("%s %s: %s, errno %d, %s\n", label, name, is_gl ? "found" : place.dli_fname, kept_errno,
+           error ? strstr(error, "undefined symbol") : "no error");
+    if (is_gl)
+        call(name, found);
 }
 
 static void look_up_all(const char *label, void *handle) {
@@ -45,8 +58,19 @@ static void look_up_all(const char *label, void *handle) {
 void shared_name(void) {}
 
 #ifdef WRAPS_GL
-void glClear(void) {}
-void glAccum(void) {}
+void glClear(void) {
+    puts("the plugin's glClear was called");
+}
+
+void glAccum(void) {
+    puts("the plugin's glAccum was called");
+}
+#endif
+
+#ifdef IS_GL
+const char *glGetString(void) {
+    return "1.0";
+}
 #endif
 
 #ifdef PLUGIN
