@@ -117,7 +117,7 @@ static bool names_glaccum(const char *entry) {
  * What LD_PRELOAD names is loaded into the launcher too, where it can be inspected.
  */
 static bool is_overlay(const char *entry) {
-    LoadedObject preload = object_named(entry);
+    LoadedObject preload = object_named(entry, 0);
     return !object_has_function(preload, "glAccum") &&
            (object_has_function(preload, "dlsym") ||
             object_has_function(preload, "glXGetProcAddress") ||

@@ -7,7 +7,6 @@
 #include "base/attributes.h"
 #include "hooks/entry_points.h"
 #include "loader/libc.h"
-#include "loader/served.h"
 
 #include <errno.h>
 #include <string.h>
@@ -61,7 +60,12 @@ static void overwrite(LoadedObject user, uintptr_t place, const void *bytes, siz
 /* What was loaded when the first object started. */
 static LoadedObject program, ours;
 static int count_at_first;
-static bool has_gl_or_x_at_first;
+
+/* The loader fills these in if the program came with Xlib, EGL or libglvnd, which costs it little.
+ */
+#pragma weak XOpenDisplay
+#pragma weak eglGetCurrentContext
+extern void __glDispatchInit(void) __attribute__((weak)); /* NOLINT(bugprone-reserved*,cert-dcl*) */
 
 static void bind_reference(LoadedObject user, Relocation relocation, const ElfSymbol *reference,
                            const char *name) {
@@ -106,7 +110,7 @@ static void bind_table(LoadedObject user, long tag, bool all) {
         const ElfSymbol *reference = &symbols[table[i].r_info >> SYMBOL_SHIFT];
         const char *name = names + reference->st_name;
         if ((all || reference->st_info != ELF32_ST_INFO(STB_GLOBAL, STT_FUNC)) &&
-            (name[0] == 'g' || name[0] == 'e' || name[0] == 'X') && object_symbol(ours, name))
+            binding_may_export(name) && object_symbol(ours, name))
             bind_reference(user, table[i], reference, name);
     }
 }
@@ -115,7 +119,6 @@ static bool survey(LoadedObject object, UNUSED void *data) {
     program = object.rank == 1 ? object : program;
     ours = object_holds(object, &ours) ? object : ours;
     count_at_first = object.rank;
-    has_gl_or_x_at_first = has_gl_or_x_at_first || served_could_be(object);
     return false;
 }
 
@@ -128,14 +131,16 @@ static bool survey(LoadedObject object, UNUSED void *data) {
  * need its library's constructors.
  */
 EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
+    bool has_gl_or_x = XOpenDisplay || eglGetCurrentContext || __glDispatchInit;
     if (!count_at_first) {
         libc_hold_objects(survey, NULL);
-        bind_table(program, TABLE, has_gl_or_x_at_first);
+        bind_table(program, TABLE, has_gl_or_x);
     }
     LoadedObject caller = libc_hold_objects(object_holds, __builtin_return_address(0));
-    bool all = has_gl_or_x_at_first || caller.rank > count_at_first;
-    if (caller.rank > 1)
+    bool all = has_gl_or_x || caller.rank > count_at_first;
+    bool is_ours = caller.segments == ours.segments;
+    if (caller.rank > 1 && !is_ours)
         bind_table(caller, TABLE, all);
     if (caller.rank > 1 && all)
-        bind_table(object_holds(caller, &ours) ? program : caller, DT_JMPREL, true);
+        bind_table(is_ours ? program : caller, DT_JMPREL, true);
 }

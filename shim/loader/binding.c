@@ -5,9 +5,7 @@
 Hooks binding_hooks[HOOK_COUNT];
 
 bool binding_find_hook(const char *name, Symbol *symbol) {
-    const char *rest = name ? name + (name[0] == 'e') : "";
-    bool is_likely = rest[0] == 'X' || (rest[0] == 'g' && rest[1] == 'l');
-    for (*symbol = 0; is_likely && *symbol < HOOK_COUNT; ++*symbol) {
+    for (*symbol = 0; name && binding_may_export(name) && *symbol < HOOK_COUNT; ++*symbol) {
         if (texts_are_equal(name, symbol_names[*symbol]))
             return true;
     }

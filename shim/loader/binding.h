@@ -25,6 +25,12 @@ typedef struct {
 
 extern Hooks binding_hooks[HOOK_COUNT];
 
+/* A quick test, which most names fail. Ours all begin with "gl", "egl" or "X". */
+static inline bool binding_may_export(const char *name) {
+    return name[0] == 'X' || (name[0] == 'g' && name[1] == 'l') ||
+           (name[0] == 'e' && name[1] == 'g');
+}
+
 /* Whether `name`, which may be NULL, is a hook's. It calls nothing of libc's. */
 bool binding_find_hook(const char *name, Symbol *symbol);
 

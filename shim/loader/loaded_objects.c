@@ -31,8 +31,10 @@ const Segment *object_segment(LoadedObject object, unsigned type, uintptr_t addr
     return NULL;
 }
 
+/* Most objects lie above the address, and the first test spares us a look at their memory. */
 bool object_holds(LoadedObject object, void *address) {
-    return object_segment(object, PT_LOAD, (uintptr_t)address);
+    return (int64_t)((uintptr_t)address - object.base) >= 0 &&
+           object_segment(object, PT_LOAD, (uintptr_t)address);
 }
 
 LoadedObject object_at(const void *address) {
@@ -91,14 +93,10 @@ static const char *base_name(const char *path) {
     return path;
 }
 
-bool object_is_named(LoadedObject object, void *name) {
+bool object_is_named(LoadedObject object, const char *name) {
     const char *soname = dynamic_text(object, DT_SONAME, 0);
     return (soname && texts_are_equal(soname, name)) ||
            (object.path && texts_are_equal(base_name(object.path), base_name(name)));
-}
-
-LoadedObject object_named(const char *name) {
-    return object_find(object_is_named, (void *)name);
 }
 
 const char *object_dependency(LoadedObject object, int index) {
@@ -108,7 +106,7 @@ const char *object_dependency(LoadedObject object, int index) {
 bool object_needs(LoadedObject object, LoadedObject dependency) {
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(object, i)); i++) {
-        if (object_is_named(dependency, (void *)name))
+        if (object_is_named(dependency, name))
             return true;
     }
     return false;
@@ -185,14 +183,21 @@ void *object_address_of(LoadedObject object, const ElfSymbol *symbol) {
 typedef struct {
     const char *name;
     int after;
-} Export;
+    bool is_symbol; /* or else the name is the object's own */
+} Wanted;
 
-static bool exports(LoadedObject object, void *data) {
-    const Export *export = data;
-    return object.rank > export->after && object_symbol(object, export->name);
+static bool is_wanted(LoadedObject object, void *data) {
+    const Wanted *wanted = data;
+    return object.rank > wanted->after &&
+           (wanted->is_symbol ? !!object_symbol(object, wanted->name)
+                              : object_is_named(object, wanted->name));
+}
+
+LoadedObject object_named(const char *name, int after) {
+    return object_find(is_wanted, &(Wanted){name, after, false});
 }
 
 LoadedObject object_exporting(const char *name, int after) {
-    return object_find(exports, &(Export){name, after});
+    return object_find(is_wanted, &(Wanted){name, after, true});
 }
 /* NOLINTEND(performance-no-int-to-ptr) */

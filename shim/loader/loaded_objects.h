@@ -33,9 +33,9 @@ bool object_holds(LoadedObject object, void *address);
 LoadedObject object_at(const void *address);
 LoadedObject object_ours(void);
 /* The name is a soname or a file name. */
-LoadedObject object_named(const char *name);
-bool object_is_named(LoadedObject object, void *name);
-/* The first object that exports `name` and has a rank above `after`. */
+bool object_is_named(LoadedObject object, const char *name);
+/* Each gives the first with a rank above `after`: of that name, or that exports that name. */
+LoadedObject object_named(const char *name, int after);
 LoadedObject object_exporting(const char *name, int after);
 
 /* The name of the object's `index`th direct dependency, or NULL after the last. */

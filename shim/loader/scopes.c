@@ -7,7 +7,8 @@ static bool is_last_from_start(LoadedObject user, void *data) {
     int *last = data;
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(user, i)); i++) {
-        int rank = object_named(name).rank;
+        /* Few lead beyond `last`, and the first search settles that quickly for the others. */
+        int rank = object_named(name, *last).rank ? object_named(name, 0).rank : 0;
         *last = rank > *last ? rank : *last;
     }
     return user.rank >= *last;
@@ -48,7 +49,7 @@ LoadedObject scope_exporting(LoadedObject root, const char *name) {
         }
         if (next == count)
             return (LoadedObject){0};
-        object = object_named(queue[next++]);
+        object = object_named(queue[next++], 0);
     }
     return object;
 }

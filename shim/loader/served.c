@@ -24,19 +24,12 @@ bool served_is_driver(LoadedObject object) {
     return object_has_function(object, "__glx_Main");
 }
 
-bool served_could_be(LoadedObject object) {
-    bool found = false;
-    for (size_t api = 0; !found && api < COUNT_OF(marks); api++)
-        found = object_has_function(object, marks[api]);
-    return found && !object_holds(object, served_could_be);
-}
-
 /* The three names are libglvnd's, and those of a Mesa that is built without it: before 25, and
  * since. */
 static const void *dispatcher_of(LoadedObject library) {
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(library, i)); i++) {
-        LoadedObject object = object_named(name);
+        LoadedObject object = object_named(name, 0);
         if (object_symbol(object, "__glDispatchInit") ||
             object_symbol(object, "_glapi_get_proc_address") ||
             object_symbol(object, "_mesa_glapi_get_proc_address"))
@@ -54,7 +47,7 @@ static bool is_wrapper(LoadedObject object) {
 }
 
 static bool is_library_of(LoadedObject object, void *api) {
-    return object_has_function(object, marks[*(Api *)api]) && served_could_be(object) &&
+    return object_has_function(object, marks[*(Api *)api]) && !object_holds(object, kept) &&
            !is_osmesa(object) && !served_is_driver(object) && !is_wrapper(object);
 }
 
@@ -106,8 +99,10 @@ bool served_has(LoadedObject object, const char *name) {
 LoadedObject served_provider(const char *name, bool wrapped) {
     LoadedObject library = object_find(is_served_library, (void *)name);
     LoadedObject linked = wrapped ? linked_provider(name) : (LoadedObject){0};
-    return linked.rank && (scope_has_from_start(library) || served_could_be(linked)) ? linked
-                                                                                     : library;
+    return linked.rank &&
+                   (scope_has_from_start(library) || object_has_function(linked, marks[API_GL]))
+               ? linked
+               : library;
 }
 
 bool served_holds(const void *address) {

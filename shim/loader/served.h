@@ -28,8 +28,6 @@ bool served_holds(const void *address);
 
 /* The rest may be called only from within libc_hold_objects. */
 
-/* Whether the object has the functions that mark a library of GL, GLX, EGL or Xlib. */
-bool served_could_be(LoadedObject object);
 /* Whether it is one of the drivers that libglvnd loads. */
 bool served_is_driver(LoadedObject object);
 
