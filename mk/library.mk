@@ -69,5 +69,6 @@ lib32: $(SHIM_GENERATED) ## Build the library for 32-bit x86 programs
 	+$(call variant,lib32,$(CC32)) library
 	scripts/preload_links.sh $(BUILD)/glaccum-preload $(BUILD)/lib32/$(SONAME)
 
+# With the branch protection that Debian 13 and Fedora build with.
 lib-aarch64: $(SHIM_GENERATED) ## Cross-compile the library for aarch64
-	+$(call variant,aarch64,$(CC_AARCH64)) library
+	+$(call variant,aarch64,$(CC_AARCH64) -mbranch-protection=standard) library

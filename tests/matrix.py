@@ -7,6 +7,17 @@ import harness
 import known_failures
 from harness import Case, config
 
+# Without these, Mesa is an OpenGL 2.1 driver.
+BEYOND_2_1 = """EXT_transform_feedback ARB_transform_feedback2 EXT_draw_buffers2 ARB_draw_buffers_blend
+    EXT_texture_array ARB_texture_multisample ARB_sample_shading ARB_viewport_array"""
+ONLY_2_1 = {"MESA_EXTENSION_OVERRIDE": " ".join(f"-GL_{name}" for name in BEYOND_2_1.split())}
+
+
+def claiming(version, true_version):
+    """The suites are told the truth, so that they use only what is there. The library is not."""
+    return {"MESA_GL_VERSION_OVERRIDE": version, "TRUE_VERSION": true_version}
+
+
 # Each is an API, and the overrides that make Mesa an older or poorer driver.
 CONTEXTS = {
     "compat": ("compat", {}),
@@ -28,6 +39,12 @@ CONTEXTS = {
         "gles",
         {"MESA_GLES_VERSION_OVERRIDE": "3.0", "MESA_EXTENSION_OVERRIDE": "-GL_EXT_float_blend"},
     ),
+    # These claim more than they have. Softpipe has OpenGL 3.3 and GLES 3.1.
+    "compat4.5-claimed": ("compat", claiming("4.5COMPAT", "3.3")),
+    "core4.5-claimed": ("core", claiming("4.5", "3.3")),
+    "gles3.2-claimed": ("gles", {"MESA_GLES_VERSION_OVERRIDE": "3.2", "TRUE_VERSION": "3.1"}),
+    "compat3.3-claimed": ("compat", claiming("3.3COMPAT", "2.1") | ONLY_2_1),
+    "core3.3-claimed": ("core", claiming("3.3", "2.1") | ONLY_2_1),
     # The shader back end cannot work on these.
     "gles2": ("gles", {"MESA_GLES_VERSION_OVERRIDE": "2.0"}),
     "compat1.4": ("compat", {"MESA_GL_VERSION_OVERRIDE": "1.4"}),

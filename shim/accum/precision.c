@@ -3,14 +3,16 @@
 /*
  * A write to a half-float store is off by less than 2^-10 of the value, even where the driver
  * truncates. While nothing is subtracted, that stays relative to what GL_RETURN shows, which is at
- * most 1. Two such errors are below half a step of 1/255; the final rounding takes the other half.
+ * most 1. A GPU may truncate the shader's output to a half float once more, on its way to a buffer
+ * of bytes. Two such errors are below half a step of 1/255, and the final rounding takes the other
+ * half.
  */
-enum { AFFORDABLE_ROUNDINGS = 2 };
+enum { AFFORDABLE_ROUNDINGS = 1 };
 
 /* Below this a large GL_RETURN is sure to follow, and would bring half-float denormals to light. */
 static const double smallest_bound = 1.0 / 16;
-/* A full batch that weighs less is one of four or more, and three of those are rounded. */
-static const double first_of_many_batches = 0.26;
+/* A full batch that weighs less is one of three or more, and all but the last would be rounded. */
+static const double first_of_many_batches = 0.34;
 /* Weights of 1/n, as floats, add up to a little more than 1. */
 static const double largest_bound = 1.001;
 

@@ -28,7 +28,9 @@ static bool keeps_native_buffer(const Gl *gl) {
 
 Provider operations_provider(Context *context, Cause *cause) {
     Gl *gl = context_gl(context);
-    *cause = gl ? SKIPPED_OLD_CONTEXT : REFUSED_IN_PRIMITIVE;
+    *cause = !gl               ? REFUSED_IN_PRIMITIVE
+             : gl->can.version ? SKIPPED_OLD_CONTEXT
+                               : SKIPPED_NO_FUNCTIONS;
     if (!gl || gl->can.missing)
         return PROVIDER_DRIVER;
     Readiness readiness = gl_readiness(gl);

@@ -286,12 +286,19 @@ static Handle next_idle_drawable(Handle previous) {
     return found;
 }
 
+/*
+ * Each question is a round trip, so a new buffer asks about only a few drawables, and the next goes
+ * on from there. That still finds vanished drawables faster than the program can make new ones.
+ */
 static void forget_vanished_drawables(const Winsys *winsys, void *display) {
-    for (Handle handle = next_idle_drawable((Handle){winsys, display, 0}); handle.id;
-         handle = next_idle_drawable(handle)) {
-        if (!winsys->size(handle).width)
+    static _Atomic uintptr_t last_asked;
+    Handle handle = {winsys, display, last_asked};
+    for (int turn = 0; turn < 4; turn++) {
+        handle = next_idle_drawable((Handle){winsys, display, handle.id}); /* none starts it over */
+        if (handle.id && !winsys->size(handle).width)
             registry_drawable_destroyed(handle);
     }
+    last_asked = handle.id;
 }
 
 static GroupBuffer *add_buffer(Surface *drawable, Group *group) {

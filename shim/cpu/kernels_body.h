@@ -96,7 +96,9 @@ STEP void combine_lanes(const Combination *row, unsigned parts, size_t at, int l
         }
         if (parts & RESULTS) {
             value = within(value, (float)-VALUE_LIMIT, (float)VALUE_LIMIT);
-            save(row->results + place, (Words)value, lanes);
+            /* A long decay must end at zero, and not among the denormals, which are slow. */
+            Integers counts = (Floats)((Words)value & INT32_MAX) > everywhere((float)VALUE_FLOOR);
+            save(row->results + place, (Words)value & (Words)counts, lanes);
         }
         Floats level = within(value * everywhere(row->gain * 255) + everywhere(0.5F), 0, 255);
         levels[channel] = (Words) __builtin_convertvector(level, Integers);

@@ -1,9 +1,10 @@
 #include "cpu/planes.h"
 
+#include "base/headroom.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 enum { WIDEST_PIXEL = 16, LARGE_PAGE = 2 << 20 };
 
@@ -24,8 +25,10 @@ static void *allocate_rows(Size size, size_t pixel_bytes) {
     /* Where the kernel has them to give, large pages spare most page faults and TLB misses. */
     void *block = NULL;
     int host_errno = errno;
-    if (posix_memalign(&block, LARGE_PAGE, bytes) == 0)
+    void *headroom = headroom_hold();
+    if (headroom && posix_memalign(&block, LARGE_PAGE, bytes) == 0)
         (void)madvise(block, bytes / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+    headroom_release(headroom);
     errno = host_errno;
     return block;
 }
@@ -64,11 +67,6 @@ int planes_stripe_rows(const Planes *planes, int width, int pixel_bytes) {
     return min_int((int)rows, planes->size.height);
 }
 
-/* With a trace of bias, a long decay ends there, and not among the denormals, which are slow. */
-static float bias_of(double bias) {
-    return (float)(bias != 0 ? bias : VALUE_FLOOR);
-}
-
 Combination planes_combination(const Planes *planes, const Pending *terms, int x, int y) {
     const double *bias = terms->bias.channel;
     return (Combination){
@@ -77,7 +75,7 @@ Combination planes_combination(const Planes *planes, const Pending *terms, int x
         .sums = terms->count ? planes_sums_at(planes, x, y) : NULL,
         .scale = (float)terms->scale,
         .weight = terms->count ? (float)(terms->weights[0] / 255) : 0,
-        .bias = {bias_of(bias[0]), bias_of(bias[1]), bias_of(bias[2]), bias_of(bias[3])},
+        .bias = {(float)bias[0], (float)bias[1], (float)bias[2], (float)bias[3]},
         .gain = 1,
     };
 }

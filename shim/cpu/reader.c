@@ -4,6 +4,8 @@
 #include "driver/errors.h"
 #include "state/pixel_guard.h"
 
+#include <string.h>
+
 /*
  * A window with alpha lies blue first in memory, and llvmpipe reads it so in a third of the time or
  * less. All else is faster red first. GLES promises only that order, and one that the driver names.
@@ -52,7 +54,8 @@ static Outcome read_stripes(Resources *resources, const Planes *planes, Sample s
     bool blue_first = bytes && reads_blue_first(gl, stored);
     DeepLayout layout = deep_layout(gl, stored, sample.source->decode_srgb);
     Box box = sample.box;
-    int rows = planes_stripe_rows(planes, box.x1 - box.x0, bytes ? 4 : layout.bytes);
+    int pixel_bytes = bytes ? 4 : layout.bytes;
+    int rows = planes_stripe_rows(planes, box.x1 - box.x0, pixel_bytes);
     Guard guard;
     PixelGuard pixels;
     guard_begin(&guard, gl);
@@ -60,6 +63,10 @@ static Outcome read_stripes(Resources *resources, const Planes *planes, Sample s
     pixel_guard_begin(&pixels, gl, PIXELS_READ);
     for (int y = box.y0; y < box.y1; y += rows) {
         Box stripe = {box.x0, y, box.x1, min_int(y + rows, box.y1)};
+        /* A window that has just grown is larger than the driver's buffer, until its next swap. */
+        /* glReadPixels leaves the pixels beyond that buffer unset (OpenGL 2.1, section 4.3.2). */
+        if (stored->window)
+            memset(planes->stripe, 0, (size_t)((box.x1 - box.x0) * (stripe.y1 - y) * pixel_bytes));
         if (bytes)
             read_bytes(gl, planes, sample, blue_first, stripe);
         else

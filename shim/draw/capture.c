@@ -5,9 +5,14 @@
 
 static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay way,
                     Object **texture, Size size, Box box) {
+    bool is_new = !texture_is(*texture, way.format, size);
     Outcome outcome = texture_ensure(resources, texture, way.format, size);
     if (outcome != DONE)
         return outcome;
+    /* A window that has just grown is larger than the driver's buffer, and the copy skips the rest.
+     */
+    if (is_new && source->window && !texture_zero(resources, *texture))
+        return NO_MEMORY;
     if (!way.by_blit) {
         texture_copy_from_read_buffer(resources, *texture, box, 0);
         return DONE;

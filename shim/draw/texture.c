@@ -1,5 +1,6 @@
 #include "draw/texture.h"
 
+#include "base/headroom.h"
 #include "driver/errors.h"
 #include "framebuffer/bound.h"
 #include "state/pixel_guard.h"
@@ -46,8 +47,12 @@ static Outcome try_drawing_to(Resources *resources, GLuint name) {
 
 static Outcome allocate(Resources *resources, GLuint name, const Format *format, Size size) {
     gl_report_own_error(resources->gl); /* an earlier one is not this allocation's */
+    void *headroom = headroom_hold();
+    if (!headroom)
+        return NO_MEMORY;
     specify(resources->gl, name, format, size);
     Outcome outcome = resources_outcome(resources);
+    headroom_release(headroom);
     return outcome == DONE && resources->gl->can.framebuffers ? try_drawing_to(resources, name)
                                                               : outcome;
 }
@@ -62,7 +67,7 @@ Outcome texture_ensure(Resources *resources, Object **texture, const Format *for
     Object *object = *texture;
     if (!object)
         return NO_MEMORY;
-    if (object->format == format && size_equals(object->size, size))
+    if (texture_is(object, format, size))
         return DONE;
     Outcome outcome = allocate(resources, object->name, format, size);
     object->format = outcome == DONE ? format : NULL;
@@ -94,7 +99,12 @@ bool texture_zero(Resources *resources, const Object *texture) {
     if (attached) {
         guard_no_scissor(&guard);
         guard_unmasked_output(&guard);
-        resources->gl->api.ClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
+        const GladGLContext *api = &resources->gl->api;
+        GLfloat kept[4] = {0}; /* the output is unclamped now, and so is this answer */
+        api->GetFloatv(GL_COLOR_CLEAR_VALUE, kept);
+        api->ClearColor(0, 0, 0, 0);
+        api->Clear(GL_COLOR_BUFFER_BIT);
+        api->ClearColor(kept[0], kept[1], kept[2], kept[3]);
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
     }
     guard_end(&guard);

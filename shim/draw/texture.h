@@ -4,6 +4,10 @@
 
 #include "draw/resources.h"
 
+static inline bool texture_is(const Object *texture, const Format *format, Size size) {
+    return texture && texture->format == format && size_equals(texture->size, size);
+}
+
 /* Makes `*texture`, which may be NULL, one that can be drawn to. A change loses its contents. */
 Outcome texture_ensure(Resources *resources, Object **texture, const Format *format, Size size);
 
@@ -13,7 +17,7 @@ void texture_empty(const Resources *resources, Object *texture);
 /* Fills `box` with pixels as its format lays them out. */
 void texture_upload(const Resources *resources, const Object *texture, Box box, const void *pixels);
 
-/* Needs OpenGL 3.0 or GLES 3.0. */
+/* Sets every texel to zero. Needs framebuffer objects. */
 bool texture_zero(Resources *resources, const Object *texture);
 
 /* Copies `box` of the read buffer, or of `from`, to a place `rise` rows higher. */

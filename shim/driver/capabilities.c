@@ -44,45 +44,44 @@ static void find_in_compatibility(Gl *gl) {
         can->attachment_formats = can->blit = can->indexed_blend = can->polygon_mode = false;
 }
 
-static void find_on_desktop(Gl *gl, int version) {
+static void find_on_desktop(Gl *gl, Profile profile, int version) {
     const GladGLContext *api = &gl->api;
-    Profile profile = desktop_profile(gl, version);
     bool legacy = profile == PROFILE_COMPATIBILITY;
     bool modern_framebuffers = version >= 30 || api->ARB_framebuffer_object;
     bool old_blit = api->EXT_framebuffer_object && api->EXT_framebuffer_blit;
     gl->can = (Capabilities){
         .profile = profile,
         .version = version,
-        .missing = version < 11 ? "OpenGL 1.1" : NULL,
+        .missing = version < 11,
         .attachment_formats = modern_framebuffers,
-        .blend_rgba32f = version >= 40 || (version >= 30 && api->ARB_draw_buffers_blend),
+        .blend_rgba32f = version >= 30 && api->ARB_draw_buffers_blend,
         .blit = modern_framebuffers || old_blit,
         .clamp_control = legacy && (version >= 30 || api->ARB_color_buffer_float),
-        .clip_control = version >= 45 || api->ARB_clip_control,
-        .debug_output = version >= 43 || api->KHR_debug,
-        .direct_state_access = version >= 45 || api->ARB_direct_state_access,
+        .clip_control = api->ARB_clip_control,
+        .debug_output = api->KHR_debug,
+        .direct_state_access = api->ARB_direct_state_access,
         .fences = version >= 32,
         .framebuffers = modern_framebuffers || api->EXT_framebuffer_object,
         .glsl = version >= 20,
         .indexed_blend = version >= 30 || api->EXT_draw_buffers2,
-        .indexed_viewport = version >= 41 || (version >= 30 && api->ARB_viewport_array),
+        .indexed_viewport = version >= 30 && api->ARB_viewport_array,
         .multisampling = version >= 13 || api->ARB_multisample,
         .pack_rows = true,
         .unpack_rows = true,
-        .pause_feedback = version >= 40 || api->ARB_transform_feedback2,
-        .pipelines = version >= 41 || api->ARB_separate_shader_objects,
+        .pause_feedback = api->ARB_transform_feedback2,
+        .pipelines = api->ARB_separate_shader_objects,
         .pixel_buffers = desktop_has_pixel_buffers(api, version),
         .polygon_mode = true,
-        .query_buffer = version >= 44 || (version >= 15 && api->ARB_query_buffer_object),
+        .query_buffer = version >= 15 && api->ARB_query_buffer_object,
         .rasterizer_discard = version >= 30 || api->EXT_transform_feedback,
         .rgba32f = version >= 30 || api->ARB_texture_float,
         .sample_mask = version >= 32 || api->ARB_texture_multisample,
-        .sample_shading = version >= 40,
+        .sample_shading = api->ARB_sample_shading,
         .samplers = version >= 33 || api->ARB_sampler_objects,
         .srgb_control = version >= 30 || api->ARB_framebuffer_sRGB || api->EXT_framebuffer_sRGB,
-        .subroutines = version >= 40 || api->ARB_shader_subroutine,
+        .subroutines = api->ARB_shader_subroutine,
         .textures = desktop_has_textures(api, version),
-        .vertex_arrays = version >= 30,
+        .vertex_arrays = !legacy,
         .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
     };
     if (legacy)
@@ -119,7 +118,7 @@ static void find_on_es(Gl *gl, int version) {
         .rasterizer_discard = es3,
         .rgba32f = version >= 32 || (es3 && api->EXT_color_buffer_float),
         .sample_mask = version >= 31,
-        .sample_shading = version >= 32,
+        .sample_shading = version >= 32 || api->OES_sample_shading,
         .samplers = es3,
         .srgb_control = api->EXT_sRGB_write_control,
         .textures = true,
@@ -174,16 +173,39 @@ static long mesa_release(const Gl *gl) {
     return name ? strtol(name + strlen("Mesa "), NULL, 10) : 0;
 }
 
+/*
+ * MESA_GL_VERSION_OVERRIDE and LIBGL_GL raise only the number, and guides to small boards advise
+ * them. So we believe no version beyond 3.3, and go by the extensions for what came later. Mesa
+ * lists every feature as an extension too, so there we also check the earlier versions.
+ */
+static int believed_version(const Gl *gl, bool es, int claimed) {
+    const GladGLContext *api = &gl->api;
+    if (driver_is_layer())
+        return min_int(claimed, 21);
+    if (!mesa_release(gl))
+        return min_int(claimed, 33);
+    if (es) {
+        bool has_32 = api->OES_sample_shading && api->OES_texture_cube_map_array;
+        return min_int(claimed, has_32                                          ? 32
+                                : api->OES_texture_storage_multisample_2d_array ? 31
+                                                                                : 30);
+    }
+    bool has_30 = api->EXT_transform_feedback && api->ARB_texture_float && api->EXT_draw_buffers2 &&
+                  api->EXT_texture_array && api->ARB_framebuffer_sRGB;
+    return min_int(claimed, !has_30 ? 21 : api->ARB_texture_multisample ? 33 : 31);
+}
+
 void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
     if (!version || (es && version < 20)) {
-        gl->can = (Capabilities){.profile = PROFILE_ES, .missing = "OpenGL ES 2.0"};
+        gl->can = (Capabilities){PROFILE_ES, version, .missing = true};
         return;
     }
-    if (driver_is_layer()) /* LIBGL_GL raises only the number */
-        version = min_int(version, 21);
-    (es ? find_on_es : find_on_desktop)(gl, version);
+    if (es)
+        find_on_es(gl, believed_version(gl, es, version));
+    else
+        find_on_desktop(gl, desktop_profile(gl, version), believed_version(gl, es, version));
     find_limits(gl);
-    gl->can.window_rectangles = version >= 30 && gl->api.EXT_window_rectangles;
+    gl->can.window_rectangles = gl->can.version >= 30 && gl->api.EXT_window_rectangles;
     gl->can.mesa = mesa_release(gl) > 0;
     gl->can.software = renders_in_software(renderer);
     bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;

@@ -35,11 +35,9 @@ static void choose_on_desktop(GladGLContext *api, int version) {
     }
     if (version < 30 && !api->ARB_framebuffer_object)
         take_ext_framebuffers(api);
-    if (version < 40) {
-        TAKE(BlendEquationSeparatei, ARB);
-        TAKE(BlendEquationi, ARB);
-        TAKE(BlendFuncSeparatei, ARB);
-    }
+    TAKE(BlendEquationSeparatei, ARB);
+    TAKE(BlendEquationi, ARB);
+    TAKE(BlendFuncSeparatei, ARB);
 }
 
 #define TAKE_INDEXED(suffix)                                                                       \

@@ -12,8 +12,8 @@ enum { MAX_DRAW_BUFFERS = 16, TEXTURE_UNITS = 9 };
 
 typedef struct {
     Profile profile;
-    int version;              /* 21 for 2.1 */
-    const char *missing;      /* what rules out both back ends, or NULL */
+    int version;              /* 21 for 2.1; 33 at most, and 0 if its functions were not found */
+    bool missing;             /* it lacks what either back end needs */
     const char *shaders_lack; /* why it cannot run the shader back end, or NULL */
 
     /*

@@ -36,6 +36,9 @@ const Refusal refusals[CAUSE_COUNT] = {
     [SKIPPED_UNSEEN_LIST] =
         SKIP(false, "it is in a display list that was begun without our seeing it"),
     [SKIPPED_OLD_CONTEXT] = SKIP(true, "emulation needs OpenGL 1.1 or OpenGL ES 2.0"),
+    [SKIPPED_NO_FUNCTIONS] =
+        SKIP(true, "GL's core functions are missing: GetProcAddress gives none, "
+                   "and no library of the program's GL exports them"),
     [SKIPPED_NO_PIXELS] = SKIP(true, "the drawable has no pixels, or has been destroyed"),
     [SKIPPED_OUT_OF_USE] = SKIP(false, "after an earlier failure, the accumulation buffer is out "
                                        "of use until its next clear or GL_LOAD"),

@@ -26,8 +26,10 @@ bool framebuffer_is_multisampled(const Gl *gl) {
     return gl->can.multisampling && gl_integer(gl, GL_SAMPLE_BUFFERS) > 0;
 }
 
+/* A framebuffer object never has one, even where the driver answers with the window's bits. */
 bool framebuffer_has_native_buffer(const Gl *gl) {
-    return gl->can.legacy_state && gl_integer(gl, GL_ACCUM_RED_BITS) > 0;
+    return gl->can.legacy_state && !framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER) &&
+           gl_integer(gl, GL_ACCUM_RED_BITS) > 0;
 }
 
 /* Waits even in the NO_WAIT modes, which GL allows: the weights on the CPU need the answer. */

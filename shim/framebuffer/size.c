@@ -27,7 +27,7 @@ static int list_texture_kinds(const Gl *gl, Image image, TextureKind kinds[MOST_
     /* EXT_multisampled_render_to_texture makes a plain 2D texture's framebuffer multisampled. */
     bool multisampled = !image.face && gl->can.sample_mask && framebuffer_is_multisampled(gl);
     bool cube_arrays = api->ARB_texture_cube_map_array || api->OES_texture_cube_map_array ||
-                       api->EXT_texture_cube_map_array || version >= (es ? 32 : 40);
+                       api->EXT_texture_cube_map_array || (es && version >= 32);
     const struct {
         bool possible;
         TextureKind kind;

@@ -42,13 +42,15 @@ dlsym:
     jmp *%eax
 #elif defined(__aarch64__)
     hint #34 /* bti c */
+    mov x2, x30
+    hint #25 /* paciasp */
+    .cfi_negate_ra_state
     stp x29, x30, [sp, #-32]!
     .cfi_adjust_cfa_offset 32
     .cfi_rel_offset x29, 0
     .cfi_rel_offset x30, 8
     mov x29, sp
     stp x0, x1, [sp, #16]
-    mov x2, x30
     bl dlsym_route
     mov x16, x0
     ldp x0, x1, [sp, #16]
@@ -56,9 +58,20 @@ dlsym:
     .cfi_adjust_cfa_offset -32
     .cfi_restore x29
     .cfi_restore x30
+    hint #29 /* autiasp */
+    .cfi_negate_ra_state
     br x16
 #endif
     .cfi_endproc
     .size dlsym, . - dlsym
 
     .section .note.GNU-stack, "", %progbits
+
+/* The linker marks the library for BTI, PAC and GCS only if every object is so marked. */
+#if defined(__ARM_FEATURE_BTI_DEFAULT) || defined(__ARM_FEATURE_PAC_DEFAULT)
+    .section .note.gnu.property, "a"
+    .p2align 3
+    .long 4, 16, 5 /* the sizes of the name and of the property; NT_GNU_PROPERTY_TYPE_0 */
+    .asciz "GNU"
+    .long 0xc0000000, 4, 7, 0 /* GNU_PROPERTY_AARCH64_FEATURE_1_AND: its size, all three, padding */
+#endif

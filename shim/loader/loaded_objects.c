@@ -33,7 +33,7 @@ const Segment *object_segment(LoadedObject object, unsigned type, uintptr_t addr
 
 /* Most objects lie above the address, and the first test spares us a look at their memory. */
 bool object_holds(LoadedObject object, void *address) {
-    return (int64_t)((uintptr_t)address - object.base) >= 0 &&
+    return (sizeof address == 4 || (intptr_t)((uintptr_t)address - object.base) >= 0) &&
            object_segment(object, PT_LOAD, (uintptr_t)address);
 }
 

@@ -14,9 +14,9 @@ static bool has_stage(const Gl *gl, GLenum stage) {
         return gl->can.version >= 32;
     case GL_TESS_CONTROL_SHADER:
     case GL_TESS_EVALUATION_SHADER:
-        return gl->can.version >= 40 || gl->api.ARB_tessellation_shader;
+        return gl->api.ARB_tessellation_shader;
     case GL_COMPUTE_SHADER:
-        return gl->can.version >= 43 || gl->api.ARB_compute_shader;
+        return gl->api.ARB_compute_shader;
     default:
         return true;
     }

@@ -16,6 +16,15 @@ def test_dlsym_is_as_before():
     assert "libglaccum.so [0]: normal symbol `dlsym'" in bindings
 
 
+def test_every_object_keeps_its_branch_protection():
+    """The linker marks a library only if all its objects are marked. Debian 12's start files are not."""
+    objects = sorted((config.build / "aarch64/shim").rglob("*.o"))
+    assert config.build / "aarch64/shim/hooks/dlsym.o" in objects
+    for path in objects:
+        notes = succeed(["aarch64-linux-gnu-readelf", "-n", path]).stdout
+        assert "AArch64 feature: BTI, PAC" in notes, f"{path}: {notes}"
+
+
 def test_a_library_keeps_its_variables():
     def run(command, env, library):
         qemu = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu", "-E", f"LD_PRELOAD={library or ''}"]

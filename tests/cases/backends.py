@@ -19,6 +19,7 @@ ALWAYS = {"GLACCUM_MODE": "always"}
 add_default("native", ["compat"], WINDOW, "the_*left_alone", env=NOT_MESA, **SPY)
 add_both("native", ["compat"], WINDOW, "*replaced", env=ALWAYS | NOT_MESA, **SPY)
 add_both("native", ["compat"], WINDOW, "*beside*", env=NOT_MESA)
+add_both("native", ["compat"], WINDOW, "*beside*", env=NOT_MESA | {"WINDOW_BITS": "1"})
 add_both("native", ["compat"], WINDOW, "default_*")
 add_both("native", ["compat"], WINDOW, "mesas_*")
 add_default("native", ["compat"], WINDOW, "default_*", env=NOT_MESA)

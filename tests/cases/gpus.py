@@ -1,4 +1,4 @@
-"""The traits of GPUs' drivers, by a mock; and Mesa's own buffer on X servers of other depths."""
+"""The traits of GPUs' drivers, by a mock; Mesa's own buffer at other depths; scarce memory."""
 
 import functools
 
@@ -35,3 +35,22 @@ def sum_past_one(depth):
 
 for depth in (16, 30):
     CASES.append(Case(f"gpus.sum_past_one {depth}", functools.partial(sum_past_one, depth)))
+
+
+def scarce_address_space(backend):
+    """Each texture takes 16 MB here, so these leave every remainder, and at last enough."""
+    errors = set()
+    for megabytes in [*range(2, 70, 3), 400]:
+        env = matrix.choosing(backend) | matrix.QUICK_COMPILER
+        env |= {"MEGABYTES": megabytes, "MESA_SHADER_CACHE_DISABLE": "true"}
+        command = [config.built("suites/limits"), "egl", "compat", "fbo", "scarce_*"]
+        result = harness.succeed(command, env, [config.library])
+        failed = "# error 0" not in result.stdout
+        assert failed == ("no memory for an accumulation" in result.stderr), megabytes
+        errors.add(failed)
+    assert errors == {False, True}
+
+
+for backend in matrix.BOTH:
+    run = functools.partial(scarce_address_space, backend)
+    CASES.append(Case(f"gpus.scarce_address_space {backend}", run, frozenset(["plain-build"])))

@@ -109,6 +109,15 @@ def test_pyopengl():
     assert_needs_us([sys.executable, "-B", harness.ROOT / "tests/clients/pyopengl.py"])
 
 
+def test_an_egl_that_gives_no_core_function():
+    preloads = [config.library, config.built("mocks/libold_egl.so")]
+    for name in ("opengl_egl", "gles"):
+        assert_works([client(name)], preload=preloads)
+    (line,) = harness.our_lines(succeed([client("egl_alone")], preload=preloads))
+    assert "warning: call skipped: GL's core functions are missing" in line, line
+    assert not succeed([client("egl_alone")], preload=preloads[:1]).stderr
+
+
 def test_linking_needs_no_preload_in_either_order():
     for name in ("linked_first", "linked_last"):
         assert_works([client(name)], preload=[])

@@ -25,6 +25,7 @@ class Chip:
 
 GL_2 = {"apis": ["compat"]}
 NO_FLOAT_TEXTURES = GL_2 | {"backends": ["cpu"]}
+CLAIMS_3_3 = {"MESA_GL_VERSION_OVERRIDE": "3.3COMPAT", "MESA_GLSL_VERSION_OVERRIDE": "330"}
 R600 = {"MESA_LOADER_DRIVER_OVERRIDE": "r600"}
 
 X86_CHIPS = [
@@ -33,6 +34,8 @@ X86_CHIPS = [
     Chip("CEDAR", "radeon", R600 | {"RADEON_GPU_ID": "CEDAR"}),
     Chip("RV515", "radeon", {"RADEON_GPU_ID": "RV515"}, **GL_2),
     Chip("R300", "radeon", {"RADEON_GPU_ID": "R300"}, **GL_2),
+    Chip("RV530", "radeon", CLAIMS_3_3 | {"RADEON_GPU_ID": "RV530"}, **GL_2),
+    Chip("NV43", "nouveau", CLAIMS_3_3 | {"NOUVEAU_CHIPSET": "43"}, **NO_FLOAT_TEXTURES),
     Chip("NV124", "nouveau", {"NOUVEAU_CHIPSET": "124"}),
     Chip("NV50", "nouveau", {"NOUVEAU_CHIPSET": "50"}),
     Chip("NV40", "nouveau", {"NOUVEAU_CHIPSET": "40"}, **NO_FLOAT_TEXTURES),

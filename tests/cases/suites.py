@@ -62,6 +62,24 @@ for context, driver, targets in [
 add("random_programs", NEWEST, TWO, "seeded_*", backends=["auto"])
 add("formats", ["compat"], TWO, "any_*", backends=["auto"])
 
+# Guides to small boards advise a version that the driver does not have.
+for driver, contexts in [
+    ("softpipe", ["compat4.5-claimed", "core4.5-claimed", "gles3.2-claimed"]),
+    ("llvmpipe", ["compat3.3-claimed", "core3.3-claimed"]),
+]:
+    add_claimed = functools.partial(add, contexts=contexts, drivers=[driver])
+    add_claimed("random_programs", targets=TWO)
+    add_claimed("errors", targets=["egl-fbo"], only="any_*")
+    add_claimed("lifetime", targets=["egl-fbo"], only="resizable_*")
+    add_claimed("names", contexts=contexts[:1], targets=["egl-fbo"], only="any_*")
+    add_claimed("attachments", targets=["egl-fbo"])
+    add_claimed("state", targets=["egl-fbo"], only="any_*")
+# This hides all newer extensions from old programs, and must hide none from us.
+add("state", ["compat"], ["egl-fbo"], "any_*", env={"MESA_EXTENSION_MAX_YEAR": "2001"})
+
+add("limits", ["compat"], ["glx-window", "egl-window"], "grown_*", **SPY)
+add("limits", ["compat"], ["glx-window"], "many_*", backends=["shader"], **SPY)
+
 # Mesa 25 and later start no glthread for llvmpipe here.
 GLTHREAD = {"drivers": ["glthread", "zink-glthread"]}
 add("glthread", ["compat"], TWO, "legacy_*", **GLTHREAD)

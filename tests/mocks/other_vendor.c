@@ -27,7 +27,16 @@ static const GLubyte *get_string(GLenum name) {
     return (const GLubyte *)version;
 }
 
+/* Mesa answers 0 while a framebuffer object is bound. Another driver may give the window's bits. */
+static void get_floats(GLenum name, GLfloat *values) {
+    ((__typeof__(&glGetFloatv))mesa_function((const GLubyte *)"glGetFloatv"))(name, values);
+    if (name == GL_ACCUM_RED_BITS)
+        *values = 16;
+}
+
 static void *get_function(const GLubyte *name) {
+    if (!strcmp((const char *)name, "glGetFloatv") && getenv("WINDOW_BITS"))
+        return (void *)get_floats;
     if (!strcmp((const char *)name, "glAccum") && getenv("HEADROOM"))
         return (void *)accum_at_half_size;
     return strcmp((const char *)name, "glGetString") ? mesa_function(name) : (void *)get_string;

@@ -68,7 +68,11 @@ static void spy_glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei
     spy.half_float_allocations += is_store && internal == GL_RGBA16F;
     if (spy.half_rgba32f && internal == GL_RGBA32F)
         internal = GL_RGBA16F;
-    DRIVER(glTexImage2D)(target, level, internal, width, height, border, layout, type, pixels);
+    size_t dirt = spy.dirty_textures && !pixels && copy ? 4UL * width * height : 0;
+    void *rubbish = dirt ? memset(malloc(dirt), 0x5A, dirt) : NULL;
+    DRIVER(glTexImage2D)
+    (target, level, internal, width, height, border, layout, type, dirt ? rubbish : pixels);
+    free(rubbish);
 }
 
 /* With `half`, rounds to the 11 bits of a half float; a tie goes to the even one. */

@@ -16,6 +16,7 @@ typedef struct {
 
     bool fail_allocations, fail_single_float, fail_compiles, lose_context;
     bool fail_half_float;
+    bool dirty_textures;       /* a new one of bytes holds rubbish, as on a GPU it may */
     int most_copies;           /* byte textures that may have storage at once; 0 for any number */
     long long texture_budget;  /* bytes; 0 for any number */
     unsigned allocation_error; /* 0 for GL_OUT_OF_MEMORY */

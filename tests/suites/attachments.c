@@ -105,6 +105,8 @@ TEST(the_size_comes_from_any_kind_of_texture_and_not_from_the_viewport) {
     Canvas canvas = canvas_open((Wish){.width = 19, .height = 19});
     glViewport(0, 0, 2, 2);
     for (int i = 0; i < COUNT_OF(targets); i++) {
+        if (targets[i] == GL_TEXTURE_2D_ARRAY && !has_gl(30, 30, "GL_EXT_texture_array"))
+            continue;
         GLuint texture = texture_new(targets[i]);
         glGenFramebuffers(1, &canvas.framebuffer);
         glBindFramebuffer(GL_FRAMEBUFFER, canvas.framebuffer);

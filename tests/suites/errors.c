@@ -162,6 +162,7 @@ static void assert_unchanged(Canvas *canvas) {
 
 TEST(any_rasterizer_discard_makes_a_silent_no_op) {
     Canvas canvas = open_with_grey(0.5F);
+    require_gl(30, 30, "GL_EXT_transform_feedback");
     fill_grey(1);
     glEnable(GL_RASTERIZER_DISCARD);
     try_to_change();

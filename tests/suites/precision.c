@@ -73,9 +73,30 @@ TEST(exact_for_a_sum_far_past_one_which_fades_late) {
     canvas_close(&canvas);
 }
 
-/* Two roundings do not show, and the last batch is returned without one. */
+/* Black must stay black however long a gain works on it, while all else becomes white. */
+TEST(exact_through_long_runs_with_a_gain_above_one) {
+    Canvas canvas = canvas_open((Wish){0});
+    for (int run = 0; run < 4; run++) {
+        Model model = model_new(&canvas);
+        model_clear(&model, 0, 0, 0, 0);
+        for (int frame = 0; frame < (run % 2 ? 800 : 120); frame++) {
+            model.seed = 0;
+            if (run < 2)
+                fill_grey(0);
+            else
+                model_paint(&model);
+            model_accum(&model, GL_MULT, run % 2 ? 1.1F : 2);
+            model_accum(&model, GL_ACCUM, 0.1F);
+            model_accum(&model, GL_RETURN, 1);
+        }
+        model_free(&model);
+    }
+    canvas_close(&canvas);
+}
+
+/* One rounding does not show, and the last batch is returned without one. */
 TEST(auto_keeps_half_floats_until_they_would_show) {
-    int samples = 3 * samples_in_a_batch();
+    int samples = 2 * samples_in_a_batch();
     Spy *spy = fresh_spy();
     accumulate(samples, 1.0F / (float)samples, 1);
     assert_true(spy->half_float_allocations > 0);
@@ -171,7 +192,8 @@ TEST(fewer_copies_make_a_smaller_batch) {
     }
 }
 
-SUITE(CASE(exact_for_a_sum_far_past_one_which_fades_late),
+SUITE(CASE(exact_through_long_runs_with_a_gain_above_one),
+      CASE(exact_for_a_sum_far_past_one_which_fades_late),
       CASE(refused_float_textures_lose_nothing), CASE(refused_memory_beyond_a_budget_loses_nothing),
       CASE(exact_after_1024_accumulations), CASE(exact_with_small_weights_returned_at_128_times),
       CASE(exact_after_256_frames_at_weight_one), CASE(exact_through_a_trail_of_1000_frames),

@@ -36,7 +36,7 @@ TEST(seeded_programs_agree_with_the_model) {
     canvas_close(&canvas);
 }
 
-/* The third full batch is the one that moves the store to RGBA32F. */
+/* The second full batch is the one that moves the store to RGBA32F. */
 TEST(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it) {
     Canvas canvas = canvas_open((Wish){0});
     for (int boundary = 0; boundary < 9; boundary++) {
@@ -106,6 +106,21 @@ TEST(samples_show_a_scissored_clear_made_just_before) {
     canvas_close(&canvas);
 }
 
+/* A masked return is drawn with our shader on both back ends, and with all state set aside. */
+TEST(a_masked_return_is_right_in_every_frame) {
+    Canvas canvas = canvas_open((Wish){0});
+    for (int frame = 0; frame < 3; frame++) {
+        Model model = model_new(&canvas);
+        fill_grey(1);
+        model_accum(&model, GL_LOAD, 0.5F);
+        fill_grey(0);
+        model_mask(&model, true, false, true, true);
+        model_accum(&model, GL_RETURN, 1);
+        model_free(&model);
+    }
+    canvas_close(&canvas);
+}
+
 /* Zink keeps this clear pending, so nothing may read or flush before the operation. */
 static void clear_box_to_white(void) {
     glScissor(2, 2, 10, 10);
@@ -147,7 +162,8 @@ TEST(a_clear_that_straddles_the_scissor_box_is_sampled_and_kept) {
     canvas_close(&canvas);
 }
 
-SUITE(CASE(a_clear_that_straddles_the_scissor_box_is_sampled_and_kept),
+SUITE(CASE(a_masked_return_is_right_in_every_frame),
+      CASE(a_clear_that_straddles_the_scissor_box_is_sampled_and_kept),
       CASE(samples_show_a_scissored_clear_made_just_before),
       CASE(seeded_programs_agree_with_the_model),
       CASE(every_batch_and_format_boundary_holds_with_a_scissor_change_on_it),

@@ -1,11 +1,11 @@
 /* What only the CPU back end has: stripes, 16-bit sums, routes, and memory of its own. */
 #include "../mocks/spy.h"
+#include "../support/memory_limit.h"
 #include "../support/suite.h"
 
 #include <dirent.h>
 #include <malloc.h>
 #include <stdio.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 /* A trail, over stripes that do not divide the height. */
@@ -101,18 +101,6 @@ TEST(heap_takes_at_most_32_bytes_a_pixel_and_no_thread_starts) {
     assert_in_range(heap_bytes() - before, 23LL * 1920 * 1080, 32LL * 1920 * 1080);
     assert_int_equal(thread_count(), threads);
     canvas_close(&canvas);
-}
-
-static void allow_more_memory(long long bytes) {
-    char line[128] = "";
-    FILE *status = fopen("/proc/self/statm", "r");
-    assert_non_null(fgets(line, sizeof line, status));
-    fclose(status);
-    struct rlimit limit;
-    getrlimit(RLIMIT_AS, &limit);
-    limit.rlim_cur =
-        bytes ? (rlim_t)(strtoll(line, NULL, 10) * getpagesize() + bytes) : limit.rlim_max;
-    assert_int_equal(setrlimit(RLIMIT_AS, &limit), 0);
 }
 
 /* The sums take 128 MB here, and the values 256 MB. */

@@ -345,7 +345,8 @@ void swap_buffers(Surface surface) {
 }
 
 int gl_version(void) {
-    const char *text = (const char *)glGetString(GL_VERSION);
+    const char *text = getenv("TRUE_VERSION"); /* where the driver is made to claim another */
+    text = text ? text : (const char *)glGetString(GL_VERSION);
     text += strcspn(text, "0123456789");
     return (text[0] - '0') * 10 + text[2] - '0';
 }

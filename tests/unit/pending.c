@@ -67,11 +67,37 @@ static bool needs_single_after(int writes, double weight) {
     return precision.needs_single;
 }
 
-/* Half a step of 1/255 has room for two errors of 2^-10, and not for three. */
+/* As a GPU may. A half float has 11 significant bits. */
+static double truncated(double value) {
+    int exponent = 0;
+    double fraction = frexp(value, &exponent);
+    return ldexp(floor(ldexp(fraction, 11)), exponent - 11);
+}
+
+/* Each write to the store is truncated while the rule allows half floats, and so is the output. */
+static void a_gpu_that_truncates_stays_within_one_step(void **state) {
+    (void)state;
+    for (unsigned seed = 0; seed < 200000; seed++) {
+        Random random = random_seeded(seed);
+        Precision precision = {0};
+        double exact = 0, stored = 0;
+        for (int write = 0; write < 4; write++) {
+            Pending terms = pending_nothing((Box){0, 0, 1, 1});
+            pending_add_copy(&terms, write ? 0.001 : 0.506);
+            double term = terms.weights[0] * random_real(&random, 0.99, 1);
+            precision_note_write(&precision, &terms, true);
+            exact += term;
+            stored = precision.needs_single ? stored + term : truncated(stored + term);
+        }
+        double gain = random_real(&random, 1.8, 1 / exact);
+        assert_true(fabs(round(truncated(gain * stored) * 255) - gain * exact * 255) <= 1);
+    }
+}
+
 static void half_floats_are_given_up_before_they_show(void **state) {
     (void)state;
-    assert_false(needs_single_after(2, 0.25));
-    assert_true(needs_single_after(3, 0.25));
+    assert_false(needs_single_after(1, 0.25));
+    assert_true(needs_single_after(2, 0.25));
     assert_true(needs_single_after(1, -0.25));
     assert_true(needs_single_after(1, 8));
     assert_true(needs_single_after(1, 1e-4));
@@ -92,6 +118,7 @@ int main(void) {
         cmocka_unit_test(pending_terms_equal_the_operations_done_one_by_one),
         cmocka_unit_test(coefficients_stay_finite_as_floats),
         cmocka_unit_test(half_floats_are_given_up_before_they_show),
+        cmocka_unit_test(a_gpu_that_truncates_stays_within_one_step),
         cmocka_unit_test(hidden_fills_are_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
