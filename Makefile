@@ -1,6 +1,6 @@
 # `make help` lists the targets. V=1 shows the commands.
 
-VERSION := 1.3.0
+VERSION := 1.4.0
 SONAME := libglaccum.so.0
 
 BUILD ?= build
@@ -13,6 +13,8 @@ LIBDIR ?= $(PREFIX)/lib
 LIBDIR32 ?= $(PREFIX)/lib32
 INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
+# Beside the man pages, so that a script which sets every other folder still writes nowhere else.
+DOCDIR ?= $(shell realpath -ms '$(MANDIR)/../doc/glaccum')
 
 WARNINGS := -Wall -Wextra
 COMMON_FLAGS = -std=c11 -D_GNU_SOURCE -DGLACCUM_VERSION='"$(VERSION)"' $(WARNINGS)

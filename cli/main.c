@@ -2,7 +2,9 @@
 #include "base/choices.h"
 #include "check/check.h"
 #include "launcher/launch.h"
+#include "launcher/log_file.h"
 #include "launcher/report.h"
+#include "launcher/strict.h"
 
 #include <errno.h>
 #include <getopt.h>
@@ -25,14 +27,19 @@ static const char usage[] =
     "                   context: one buffer for whatever a context draws to\n"
     "  --visuals=WHICH  exact (default): add the buffer to a GLX request, and no more\n"
     "                   nearest: also accept fewer samples, depth bits and so on\n"
+    "  --overflow=WHAT  keep (default): sums may pass 1, as long averages need\n"
+    "                   clamp: they stop at 1, for a trail that is white and lingers\n"
     "  --log=LEVEL      off, warn (default), info or trace, to stderr\n"
+    "  --log-file=PATH  append the log to that file instead\n"
+    "  --strict         wait for the program; if it succeeds, but never accumulated\n"
+    "                   or had a call refused, exit with status 122\n"
     "  --check          show whether this machine needs glaccum, and whether it works\n"
     "  --verbose        with --check: print everything, as a bug report needs\n"
     "  --help           show this text\n"
     "  --version        show the version\n"
     "\n"
-    "The first six set GLACCUM_MODE, GLACCUM_FORMAT, GLACCUM_BACKEND,\n"
-    "GLACCUM_SCOPE, GLACCUM_VISUALS and GLACCUM_LOG.\n";
+    "The first eight set GLACCUM_MODE, GLACCUM_FORMAT, GLACCUM_BACKEND, GLACCUM_SCOPE,\n"
+    "GLACCUM_VISUALS, GLACCUM_OVERFLOW, GLACCUM_LOG and GLACCUM_LOG_FILE.\n";
 
 static void set_choice(const Choice *choice, const char *option, const char *text) {
     int value = choice_parse(choice, text);
@@ -51,7 +58,7 @@ static _Noreturn void print_and_exit(const char *text) {
 }
 
 typedef struct {
-    bool check, verbose;
+    bool check, verbose, strict;
 } Flags;
 
 static Flags read_options(int argc, char **argv) {
@@ -61,7 +68,14 @@ static Flags read_options(int argc, char **argv) {
         {"backend", required_argument, NULL, 'b'},
         {"scope", required_argument, NULL, 's'},
         {"visuals", required_argument, NULL, 'i'},
+        {"overflow", required_argument, NULL, 'o'},
         {"log", required_argument, NULL, 'l'},
+        {"log-file", required_argument, NULL, 'L'},
+        {"strict", no_argument, NULL, 'S'},
+        /* getopt takes any unambiguous beginning of a name, and these meant --log and --scope. */
+        {"l", required_argument, NULL, 'l'},
+        {"lo", required_argument, NULL, 'l'},
+        {"s", required_argument, NULL, 's'},
         {"check", no_argument, NULL, 'c'},
         {"verbose", no_argument, NULL, 'V'},
         {"help", no_argument, NULL, 'h'},
@@ -88,6 +102,15 @@ static Flags read_options(int argc, char **argv) {
             break;
         case 'i':
             set_choice(&visuals_choice, "visuals", optarg);
+            break;
+        case 'o':
+            set_choice(&overflow_choice, "overflow", optarg);
+            break;
+        case 'L':
+            log_file_set(optarg);
+            break;
+        case 'S':
+            flags.strict = true;
             break;
         case 'l':
             set_choice(&log_choice, "log", optarg);
@@ -117,11 +140,16 @@ int main(int argc, char **argv) {
     char **command = argv + optind;
     if (flags.check && *command)
         fail(EXIT_USAGE, "--check takes no program; see glaccum --help");
+    if (flags.check && flags.strict)
+        fail(EXIT_USAGE, "--strict goes with a program, and not with --check");
     if (flags.check)
         return check_run(flags.verbose);
     if (flags.verbose)
         fail(EXIT_USAGE, "--verbose goes with --check; for a program, use --log=info");
     if (!*command)
         fail(EXIT_USAGE, "no program given; see glaccum --help");
+    log_file_anchor();
+    if (flags.strict)
+        strict_fork();
     launch(command);
 }

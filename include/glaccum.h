@@ -1,8 +1,10 @@
 /*
- * The OpenGL accumulation buffer, for core-profile and GLES code. Link with -lglaccum.
+ * The OpenGL accumulation buffer, for core-profile and GLES code. Link with -lglaccum, ahead of the
+ * GL libraries. There is nothing to initialise.
  *
- * Include this after your GL header or loader. glAccum, glClearAccum and glClear then mean the
- * functions below, which behave as OpenGL 2.1 specifies. There is nothing to initialise.
+ * Include this after your GL header or loader. glAccum, glClearAccum and glClear are then macros
+ * for the functions below, which behave as OpenGL 2.1 specifies. Define GLACCUM_NO_GL_NAMES first
+ * to leave those three names alone, as Qt code that calls f->glClear() must.
  */
 #ifndef GLACCUM_H
 #define GLACCUM_H
@@ -15,7 +17,8 @@ void glaccum_accum(unsigned int op, float value);
 void glaccum_clear_accum(float red, float green, float blue, float alpha);
 void glaccum_clear(unsigned int mask);
 
-#ifdef GL_COLOR_BUFFER_BIT
+#if defined(GLACCUM_NO_GL_NAMES)
+#elif defined(GL_COLOR_BUFFER_BIT)
 #undef glAccum
 #undef glClearAccum
 #undef glClear
@@ -25,6 +28,16 @@ void glaccum_clear(unsigned int mask);
 #else /* a loader that comes later may make these names its own macros */
 void glAccum(unsigned int op, float value);
 void glClearAccum(float red, float green, float blue, float alpha);
+#endif
+
+#ifdef __GNUC__
+/*
+ * With --as-needed, the linker drops a library that nothing refers to, and code that calls GL
+ * through a loader refers to nothing of ours. This does, and no optimisation removes a constructor.
+ */
+__attribute__((__constructor__)) static void glaccum_keep_library(void) {
+    __asm__ __volatile__("" : : "r"(glaccum_accum));
+}
 #endif
 
 #ifdef __cplusplus

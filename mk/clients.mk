@@ -40,6 +40,7 @@ $(eval $(call client,CLIENTS,glfw,glfw,-lglfw -lGL))
 $(eval $(call client,CLIENTS,sdl2,sdl2,$$(call libs,sdl2)))
 $(eval $(call client,CLIENTS,sdl12,sdl12,$$(call libs,sdl12_compat) -lGL))
 
+$(eval $(call client,OTHER_CLIENTS,job,job,-lOpenGL -lEGL))
 $(eval $(call client,OTHER_CLIENTS,trail,trail,-lGL -lX11))
 $(eval $(call client,OTHER_CLIENTS,opened_getter,dlopen_local,-DBY_GETTER -lX11 -ldl))
 $(eval $(call client,OTHER_CLIENTS,indirect_gl/libGL.so.1,indirect_gl,$$(AS_PLUGIN)))

@@ -15,7 +15,7 @@ DIST_SETTINGS = BUILD=$(DIST_BUILD) GENERATED=$(GENERATED) CPPFLAGS= \
 	CFLAGS='-O2 -fPIC -fstack-protector-strong -include $$(BUILD)/glibc/old_glibc.h' \
 	LDFLAGS='-L$$(BUILD)/glibc -s -Wl,-z,defs,-z,relro' \
 	DESTDIR=$(DIST_TREE) PREFIX= BINDIR=/bin LIBDIR=/lib LIBDIR32=/lib32 INCLUDEDIR=/include \
-	MANDIR=/share/man
+	MANDIR=/share/man DOCDIR=/share/doc/glaccum
 
 $(DIST_GLIBC): scripts/old_glibc.sh mk/dist.mk
 	$(call say,GEN) rm -rf $(DIST_BUILD)/shim $(DIST_BUILD)/glaccum

@@ -33,7 +33,7 @@ $(SANITIZED_JOBS): tests/jobs/sanitized.c $(TEST_HEADERS)
 	$(JOB) -fsanitize=address $(if $(findstring _gl,$(@F)),-DWITH_GL -lGL -lEGL) \
 		$(if $(findstring _own,$(@F)),-DOWN_OPTIONS)
 
-# Less the three that we may call, and what the compiler's own start-up code calls.
+# Less the four that we may call, and what the compiler's own start-up code calls.
 $(IMPORTED_NAMES): $(LIBRARY)
 	$(call say,NM) mkdir -p $(@D)
-	nm -D --undefined-only $< | sed -n '/dl_iterate_phdr\|dlvsym\|__register_atfork/!s/ *U \([^@]*\).*/EACH(\1)/p' >$@
+	nm -D --undefined-only $< | sed -n '/dl_iterate_phdr\|dlvsym\|__register_atfork\|__fcntl/!s/ *U \([^@]*\).*/EACH(\1)/p' >$@

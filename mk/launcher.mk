@@ -2,7 +2,7 @@
 
 LAUNCHER := $(BUILD)/glaccum
 CLI_FILES := $(wildcard cli/*.[ch] cli/*/*.[ch] cli/*/*/*.[ch])
-CLI_BORROWED := base/choices loader/loaded_objects
+CLI_BORROWED := base/choices base/log loader/loaded_objects
 from_bindir = $(shell realpath -ms --relative-to='$(BINDIR)' '$(1)')
 CLI_FLAGS := $(COMMON_FLAGS) -Icli -Ishim -DSONAME='"$(SONAME)"' \
 	-DLIBDIR_FROM_BINDIR='"$(call from_bindir,$(LIBDIR))"' \

@@ -36,7 +36,7 @@ $(BUILD)/shim/%.o: shim/%.c Makefile $(GLAD_SOURCE) | $(SHIM_GENERATED)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) $(REALIGN) -MD -MP -c $< -o $@
 
 # These run before any library's constructors, a sanitizer's too.
-EARLY_SOURCES := $(wildcard shim/loader/*.c) shim/hooks/relocations.c
+EARLY_SOURCES := $(wildcard shim/loader/*.c) shim/hooks/relocations.c shim/base/log.c
 $(EARLY_SOURCES:%.c=$(BUILD)/%.o): override CFLAGS += -fno-sanitize=all
 
 $(BUILD)/shim/%.o: shim/%.S

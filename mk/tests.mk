@@ -9,7 +9,8 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 # drivers get the first list, and the sanitizers the first two.
 SUITE_CASES := suites backends gpus log
 CLIENT_CASES := loaders visuals bystanders
-PLAIN_CASES := check launcher jobs plugins troubleshooting includes totals
+PLAIN_CASES := check launcher strict log_file build_systems jobs plugins troubleshooting includes \
+	totals
 ALL_CASES = $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
 
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.

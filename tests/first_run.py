@@ -14,6 +14,7 @@ PATTERNS = [
     r"random_programs \* llvmpipe core egl-fbo shader SPY_RENDERER",
     r"(errors|queries|lists|names|native|scope|faults|visuals) \S+ llvmpipe ",
     r"state any_\* llvmpipe (compat|core|gles) egl-fbo \w+$",
+    r"overflow any_\* llvmpipe compat egl-fbo \w+ GLACCUM_OVERFLOW=clamp$",
     r"precision exact_\* llvmpipe compat egl-fbo \w+$",
     r"lifetime \S+ llvmpipe compat glx-window ",
     r"(pending|kernels|fuzz_parsers)$",

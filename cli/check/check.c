@@ -63,6 +63,7 @@ int check_run(bool verbose) {
     Libraries libraries = libraries_find();
     char *setup = details_of_setup(libraries.native);
     preload_add(&libraries, libraries.native_is_32_bit);
+    unsetenv(LOG_FILE_VARIABLE); /* the probes' logs are read from their stderr */
     /* Drivers complain of every kind of context that they lack; the table says it better. */
     UserSettings user = {setting(&backend_choice), .show_log = setting(&log_choice) >= LOG_INFO};
 

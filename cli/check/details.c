@@ -30,8 +30,8 @@ static bool steers_gl(const char *variable) {
 }
 
 static void print_settings(FILE *out) {
-    static const Choice *const choices[] = {&mode_choice, &format_choice, &backend_choice,
-                                            &scope_choice, &visuals_choice};
+    static const Choice *const choices[] = {&mode_choice,  &format_choice,  &backend_choice,
+                                            &scope_choice, &visuals_choice, &overflow_choice};
     (void)fputs("Settings:", out);
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
         const Choice *choice = choices[i];

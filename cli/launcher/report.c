@@ -1,42 +1,54 @@
 #include "report.h"
 
-#include "base/choices.h"
+#include "base/log.h"
 
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static void print_line(const char *label, const char *format, va_list arguments) {
-    (void)fprintf(stderr, "glaccum: %s", label);
-    (void)vfprintf(stderr, format, arguments);
-    (void)fputc('\n', stderr);
+static char *text_of_list(const char *format, va_list arguments) {
+    char *text = NULL;
+    if (vasprintf(&text, format, arguments) < 0) {
+        (void)fputs("glaccum: out of memory\n", stderr);
+        exit(EXIT_LAUNCHER);
+    }
+    return text;
+}
+
+static void log_warning(const char *text) {
+    int level = choice_parse(&log_choice, getenv(log_choice.variable));
+    log_start(level == LOG_OFF ? LOG_OFF : LOG_WARN, getenv(LOG_FILE_VARIABLE));
+    log_at(LOG_WARN, "%s", text);
 }
 
 void fail(int status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    print_line("", format, arguments);
+    char *text = text_of_list(format, arguments);
     va_end(arguments);
+    (void)signal(SIGPIPE, SIG_IGN); /* the status counts, even if nobody reads the message */
+    (void)fprintf(stderr, "glaccum: %s\n", text);
+    const char *file = getenv(LOG_FILE_VARIABLE);
+    if (file && *file && status != EXIT_USAGE)
+        log_warning(text);
     exit(status);
 }
 
 void warn_user(const char *format, ...) {
-    if (choice_parse(&log_choice, getenv(log_choice.variable)) == LOG_OFF)
-        return;
     va_list arguments;
     va_start(arguments, format);
-    print_line("warning: ", format, arguments);
+    char *text = text_of_list(format, arguments);
     va_end(arguments);
+    log_warning(text);
+    free(text);
 }
 
 char *text_of(const char *format, ...) {
-    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = text_of_list(format, arguments);
     va_end(arguments);
-    if (length < 0)
-        fail(EXIT_LAUNCHER, "out of memory");
     return text;
 }
 

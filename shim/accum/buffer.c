@@ -1,7 +1,9 @@
 #include "accum/buffer.h"
 
+#include "accum/bounds.h"
 #include "accum/fills.h"
 #include "base/log.h"
+#include "base/settings.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -11,6 +13,7 @@ struct Buffer {
     pthread_mutex_t lock; /* GLX lets two threads have one drawable current */
     char owner[48];
     Fills fills;
+    Bounds bounds;
     Store store; /* has no size until the first glAccum */
     bool broken;
 };
@@ -46,6 +49,7 @@ void buffer_destroy(Buffer *buffer, OwnObjects *objects) {
 static void fill(Buffer *buffer, Color color) {
     store_fill(&buffer->store, color);
     fills_clear(&buffer->fills);
+    buffer->bounds = (Bounds){.inside = interval_of(color), .outside = interval_of(color)};
 }
 
 /* Afterwards the pending terms are those of `box`. */
@@ -88,15 +92,19 @@ static Outcome take_up_backend(Store *store, Resources *resources, OwnObjects *o
         (holds_pixels && !(pick.at_once && store->backend->hand_over)))
         return DONE;
     Store old = *store;
+    old.pending.saturates =
+        false; /* the heir adds the terms one by one, and must clamp only last */
     void *state = calloc(1, pick.backend->state_size);
     if (!state)
         return NO_MEMORY;
+    bool saturates = store->pending.saturates;
     store->backend = pick.backend;
     store->state = state;
     log_at(LOG_INFO, "%s: using the %s back end: %s", store->owner, pick.backend->name,
            pick.reason);
     bool kept = !holds_pixels || (pick.backend->check(store, resources, store->size) == DONE &&
                                   old.backend->hand_over(&old, resources, store) == DONE);
+    store->pending.saturates = saturates;
     release_backend(&old, objects);
     return kept ? DONE : NO_MEMORY;
 }
@@ -143,6 +151,26 @@ static Outcome apply(Store *store, Resources *resources, const Operation *operat
     return DONE;
 }
 
+/*
+ * Under GLACCUM_OVERFLOW=clamp, an operation that can have left [-1, 1] marks the pending terms,
+ * and the next one begins by applying them. A sum that provably stays in range is never marked.
+ */
+static void note_range(Buffer *buffer, const Operation *operation) {
+    OperationKind kind = operation->kind;
+    double value = operation->value;
+    bool clamps = settings()->overflow == OVERFLOW_CLAMP;
+    if (!clamps && buffer->bounds.has_overflowed && kind == OP_MULT && value > 0 && value < 1)
+        LOG_ONCE(LOG_INFO, "a sum that can have passed 1 is scaled down; if a trail is white and "
+                           "lingers, set GLACCUM_OVERFLOW=clamp (--overflow=clamp)");
+    /* A sample's colour lies between 0 and 1, so it adds between 0 and its weight. */
+    double most = kind == OP_MULT ? 0 : value, least = kind == OP_ADD ? value : 0;
+    Color added = kind == OP_CLEAR ? operation->color : (Color){{least, most, most, most}};
+    double scale = kind == OP_MULT ? value : kind == OP_ACCUM || kind == OP_ADD;
+    bounds_note(&buffer->bounds, operation->box, scale, interval_of(added),
+                clamps ? 1 : VALUE_LIMIT);
+    buffer->store.pending.saturates = clamps && buffer->bounds.has_overflowed;
+}
+
 static Outcome operate(Buffer *buffer, Resources *resources, OwnObjects *objects,
                        const Operation *operation) {
     if (operation->kind == OP_LOAD) {
@@ -157,7 +185,13 @@ static Outcome operate(Buffer *buffer, Resources *resources, OwnObjects *objects
         outcome = fit(&buffer->store, resources, operation->size);
     if (outcome == DONE)
         outcome = paint_fills(buffer, resources);
-    return outcome == DONE ? apply(&buffer->store, resources, operation) : outcome;
+    if (outcome == DONE && buffer->store.pending.saturates)
+        outcome = store_fold(&buffer->store, resources);
+    if (outcome == DONE)
+        outcome = apply(&buffer->store, resources, operation);
+    if (outcome == DONE && operation->kind != OP_RETURN)
+        note_range(buffer, operation);
+    return outcome;
 }
 
 Outcome buffer_operate(Buffer *buffer, Resources *resources, OwnObjects *objects,
@@ -185,6 +219,7 @@ static bool note_clear(Buffer *buffer, Box scissor, Color color) {
     }
     if (buffer->store.size.width)
         return false;
+    bounds_note(&buffer->bounds, scissor, 0, interval_of(color), 1);
     return (!buffer->fills.count && color_equals(color, buffer->store.background)) ||
            fills_add(&buffer->fills, (Fill){scissor, color});
 }

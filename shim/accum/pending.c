@@ -29,7 +29,8 @@ Pending pending_constant(Box box, Color color) {
 }
 
 bool pending_is_nothing(const Pending *pending) {
-    return pending->scale == 1 && pending->count == 0 && color_equals(pending->bias, (Color){{0}});
+    return pending->scale == 1 && pending->count == 0 && !pending->saturates &&
+           color_equals(pending->bias, (Color){{0}});
 }
 
 void pending_add(Pending *pending, double value) {
@@ -67,5 +68,6 @@ double pending_bound(const Pending *pending, double stored) {
     }
     for (int i = 0; i < pending->count; i++)
         bound += magnitude_of(pending->weights[i]);
-    return limited(bound + magnitude_of(pending->scale) * stored);
+    return value_within(limited(bound + magnitude_of(pending->scale) * stored),
+                        pending_limit(pending));
 }

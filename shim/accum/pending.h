@@ -27,10 +27,16 @@ typedef struct {
     Color bias;
     int count;
     double weights[MAX_COPIES];
+    bool saturates; /* the result is to be clamped to [-1, 1] */
 } Pending;
 
 static inline double magnitude_of(double value) {
     return value < 0 ? -value : value;
+}
+
+/* The magnitude to which the result is clamped. */
+static inline double pending_limit(const Pending *pending) {
+    return pending->saturates ? 1 : VALUE_LIMIT;
 }
 
 /* NaN becomes 0. */

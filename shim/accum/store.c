@@ -19,6 +19,8 @@ Outcome store_fold(Store *store, Resources *resources) {
         return DONE;
     Pending terms = store_terms(store);
     if (box_equals(terms.box, box_of(store->size)) && terms.scale == 0 && terms.count == 0) {
+        for (int i = 0; i < 4; i++)
+            terms.bias.channel[i] = value_within(terms.bias.channel[i], pending_limit(&terms));
         store_fill(store, terms.bias);
         return DONE;
     }

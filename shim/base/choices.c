@@ -9,6 +9,7 @@ const Choice format_choice = {"GLACCUM_FORMAT", {"auto", "rgba16f", "rgba32f"}, 
 const Choice backend_choice = {"GLACCUM_BACKEND", {"auto", "shader", "cpu"}, BACKEND_AUTO};
 const Choice scope_choice = {"GLACCUM_SCOPE", {"framebuffer", "context"}, SCOPE_FRAMEBUFFER};
 const Choice visuals_choice = {"GLACCUM_VISUALS", {"exact", "nearest"}, VISUALS_EXACT};
+const Choice overflow_choice = {"GLACCUM_OVERFLOW", {"keep", "clamp"}, OVERFLOW_KEEP};
 const Choice log_choice = {"GLACCUM_LOG", {"off", "warn", "info", "trace"}, LOG_WARN};
 
 static const char spaces[] = " \t\r\n\v\f";

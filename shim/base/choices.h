@@ -8,6 +8,7 @@ typedef enum { MODE_AUTO, MODE_ALWAYS, MODE_OFF } Mode;
 typedef enum { FORMAT_AUTO, FORMAT_RGBA16F, FORMAT_RGBA32F } FormatChoice;
 typedef enum { BACKEND_AUTO, BACKEND_SHADER, BACKEND_CPU } BackendChoice;
 typedef enum { SCOPE_FRAMEBUFFER, SCOPE_CONTEXT } Scope;
+typedef enum { OVERFLOW_KEEP, OVERFLOW_CLAMP } Overflow;
 typedef enum { VISUALS_EXACT, VISUALS_NEAREST } VisualsChoice;
 typedef enum { LOG_OFF, LOG_WARN, LOG_INFO, LOG_TRACE } LogLevel;
 
@@ -18,7 +19,17 @@ typedef struct {
 } Choice;
 
 extern const Choice mode_choice, format_choice, backend_choice, scope_choice, visuals_choice,
-    log_choice;
+    overflow_choice, log_choice;
+
+#define LOG_FILE_VARIABLE "GLACCUM_LOG_FILE"
+
+/*
+ * `glaccum --strict` listens on a socket, whose abstract name it puts in this variable. Each
+ * process sends it these two words as they become true, and the text of each kind of refusal.
+ */
+#define STRICT_VARIABLE "GLACCUM_STRICT_SOCKET"
+#define STRICT_USES_GL "uses GL"
+#define STRICT_ACCUMULATES "accumulates"
 
 /* An option for ASan, whose runtime otherwise refuses to start after a preload. */
 #define ASAN_COMES_LATER "verify_asan_link_order=0"

@@ -1,4 +1,4 @@
-/* Messages to stderr. */
+/* Messages to stderr, or to the log file. */
 #ifndef GLACCUM_BASE_LOG_H
 #define GLACCUM_BASE_LOG_H
 
@@ -7,8 +7,13 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-void log_set_level(LogLevel level);
-bool log_shows(LogLevel level);
+/* Call as the library is loaded. If stderr is closed then, nothing is ever written to its number.
+ */
+void log_check_stderr(void);
+
+/* Without a `path`, or where that file cannot be opened, lines go to stderr. */
+void log_start(LogLevel level, const char *path);
+
 void log_at(LogLevel level, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Each place that uses this speaks once in a process, however often the cause recurs. */

@@ -21,19 +21,23 @@ static int read_choice(const Choice *choice) {
 }
 
 static void read_settings(void) {
+    /* The first call is for the warning that a bad level gets. A setuid program ignores the file.
+     */
+    log_start(LOG_WARN, secure_getenv(LOG_FILE_VARIABLE));
     LogLevel level = (LogLevel)read_choice(&log_choice);
-    log_set_level(level);
-    if (level >= LOG_INFO)
-        summary_start();
+    log_start(level, secure_getenv(LOG_FILE_VARIABLE));
+    summary_start(level >= LOG_INFO, secure_getenv(STRICT_VARIABLE));
     current.mode = (Mode)read_choice(&mode_choice);
     current.format = (FormatChoice)read_choice(&format_choice);
     current.backend = (BackendChoice)read_choice(&backend_choice);
     current.scope = (Scope)read_choice(&scope_choice);
     current.visuals = (VisualsChoice)read_choice(&visuals_choice);
-    log_at(LOG_INFO, "version %s, mode %s, format %s, backend %s, scope %s, visuals %s",
+    current.overflow = (Overflow)read_choice(&overflow_choice);
+    log_at(LOG_INFO,
+           "version %s, mode %s, format %s, backend %s, scope %s, visuals %s, overflow %s",
            GLACCUM_VERSION, mode_choice.values[current.mode], format_choice.values[current.format],
            backend_choice.values[current.backend], scope_choice.values[current.scope],
-           visuals_choice.values[current.visuals]);
+           visuals_choice.values[current.visuals], overflow_choice.values[current.overflow]);
 }
 
 const Settings *settings(void) {

@@ -10,6 +10,7 @@ typedef struct {
     BackendChoice backend;
     Scope scope;
     VisualsChoice visuals;
+    Overflow overflow;
 } Settings;
 
 const Settings *settings(void);

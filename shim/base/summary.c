@@ -2,13 +2,30 @@
 
 #include "base/log.h"
 
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 static _Atomic pid_t owner; /* a forked child inherits the counts, but they are not its own */
 static atomic_ulong counts[TALLY_KINDS];
+static struct sockaddr_un launcher = {.sun_family = AF_UNIX};
 
-void summary_start(void) {
-    owner = getpid();
+void summary_start(bool is_logged, const char *strict_socket) {
+    owner = is_logged ? getpid() : 0;
+    strncat(launcher.sun_path + 1, strict_socket ? strict_socket : "",
+            sizeof launcher.sun_path - 2);
+    summary_tell_launcher(STRICT_USES_GL);
+}
+
+/* At once, and by a socket of its own, since the program may close descriptors or end by _exit. */
+void summary_tell_launcher(const char *text) {
+    int out = launcher.sun_path[1] ? socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0) : -1;
+    if (out < 0)
+        return;
+    TEMP_FAILURE_RETRY(sendto(out, text, strlen(text), 0, (void *)&launcher, sizeof launcher));
+    close(out);
 }
 
 void summary_count(Tally kind) {

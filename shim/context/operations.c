@@ -15,7 +15,7 @@ _Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
 /* Mesa's sums wrap, and it decodes an sRGB-capable window even while GL_FRAMEBUFFER_SRGB is off. */
 static bool keeps_native_buffer(const Gl *gl) {
     if (settings()->mode != MODE_AUTO || settings()->scope != SCOPE_FRAMEBUFFER ||
-        !framebuffer_has_native_buffer(gl))
+        settings()->overflow != OVERFLOW_KEEP || !framebuffer_has_native_buffer(gl))
         return false;
     if (gl->can.mesa)
         LOG_ONCE(LOG_INFO, "replacing the driver's own accumulation buffer, which gives wrong "
@@ -190,6 +190,9 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
     context_note_use(context);
     Cause cause;
     Provider provider = operations_provider(context, &cause);
+    static atomic_flag told = ATOMIC_FLAG_INIT; /* if the call is refused, that is told as well */
+    if (!atomic_flag_test_and_set(&told))
+        summary_tell_launcher(STRICT_ACCUMULATES);
     if (provider == PROVIDER_US) {
         emulate_accum(context, op, value);
     } else if (provider == PROVIDER_NATIVE) {

@@ -28,6 +28,7 @@ typedef struct {
     uint32_t *bytes; /* gets `gain` times the result, clamped to [0, 1], as pixels */
     float gain;
     bool blue_first;
+    float limit; /* of the results' magnitude */
 } Combination;
 
 typedef struct {

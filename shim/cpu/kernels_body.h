@@ -95,7 +95,7 @@ STEP void combine_lanes(const Combination *row, unsigned parts, size_t at, int l
             fetch_next_row(row->values + place, VALUE_PLANES, row->stride);
         }
         if (parts & RESULTS) {
-            value = within(value, (float)-VALUE_LIMIT, (float)VALUE_LIMIT);
+            value = within(value, -row->limit, row->limit);
             /* A long decay must end at zero, and not among the denormals, which are slow. */
             Integers counts = (Floats)((Words)value & INT32_MAX) > everywhere((float)VALUE_FLOOR);
             save(row->results + place, (Words)value & (Words)counts, lanes);

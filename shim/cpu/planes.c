@@ -77,6 +77,7 @@ Combination planes_combination(const Planes *planes, const Pending *terms, int x
         .weight = terms->count ? (float)(terms->weights[0] / 255) : 0,
         .bias = {(float)bias[0], (float)bias[1], (float)bias[2], (float)bias[3]},
         .gain = 1,
+        .limit = (float)pending_limit(terms),
     };
 }
 

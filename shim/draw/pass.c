@@ -8,6 +8,8 @@
 _Static_assert((int)MAX_COPIES < (int)TEXTURE_UNITS, "the copies and the store need a unit each");
 
 static Range range_for(const Pass *pass, const Object *texture) {
+    if (pass->terms.saturates)
+        return RANGE_SIGNED;
     if (texture && texture->format->component_type == GL_FLOAT)
         return texture->format == &format_rgba16f ? RANGE_HALF : RANGE_SINGLE;
     return pass->target_clamps ? RANGE_ANY : RANGE_UNIT;
@@ -60,8 +62,8 @@ static void set_uniforms(const Gl *gl, const Program *program, const Pass *pass,
         weights[i] = (GLfloat)terms->weights[i];
     gl->api.Uniform1fv(program->weights, program->variant.copies, weights);
     gl->api.Uniform1f(program->scale, needed.store ? (GLfloat)terms->scale : 0);
-    GLfloat limit = needed.range == RANGE_HALF ? 65504 : (GLfloat)VALUE_LIMIT;
-    bool floats = needed.range == RANGE_HALF || needed.range == RANGE_SINGLE;
+    GLfloat limit = needed.range == RANGE_HALF ? 65504 : (GLfloat)pending_limit(terms);
+    bool floats = needed.range != RANGE_UNIT && needed.range != RANGE_ANY;
     gl->api.Uniform2f(program->limits, floats ? -limit : 0, floats ? limit : 1);
 
     const double *bias = terms->bias.channel;

@@ -35,9 +35,12 @@ static const char *language_version(const Gl *gl) {
 
 static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant variant) {
     static const char *const clamps[] = {
-        "clamp(x, 0.0, 1.0)", "clamp(x, -65504.0, 65504.0)",
-        "clamp(x, -" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT) ")", "x",
-        "clamp(x, limits[0], limits[1])"};
+        "clamp(x, 0.0, 1.0)",
+        "clamp(x, -65504.0, 65504.0)",
+        "clamp(x, -" TEXT_OF(VALUE_LIMIT) ", " TEXT_OF(VALUE_LIMIT) ")",
+        "x",
+        "clamp(x, limits[0], limits[1])",
+        "clamp(x, -1.0, 1.0)"};
     int used = snprintf(text, PREAMBLE_SIZE,
                         "#version %s\n#define LEGACY %d\n#define COPIES %d\n#define OUTPUTS %d\n"
                         "#define IN_RANGE(x) %s\n#define STORE %d\n#define BIAS %d\n"

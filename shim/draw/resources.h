@@ -6,7 +6,7 @@
 #include "objects/own_objects.h"
 #include "state/guard.h"
 
-typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY, RANGE_GIVEN } Range;
+typedef enum { RANGE_UNIT, RANGE_HALF, RANGE_SINGLE, RANGE_ANY, RANGE_GIVEN, RANGE_SIGNED } Range;
 
 /* All bytes, so that two can be compared whole. */
 typedef struct {

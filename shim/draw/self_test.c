@@ -129,7 +129,7 @@ static int side_like(int side) {
 
 /* The same terms are there, but their sum stays within [0, 1]. */
 static Pending terms_like(const Pending *like, Path path, Size size) {
-    Pending terms = {.box = box_of(size), .count = like->count};
+    Pending terms = {.box = box_of(size), .count = like->count, .saturates = like->saturates};
     double weight = off_half / (like->count > 2 ? 16 : 4);
     for (int i = 0; i < like->count; i++)
         terms.weights[i] = i % 2 ? weight / 2 : weight;

@@ -58,5 +58,8 @@ void refusal_log(Cause cause) {
     const Refusal *refusal = &refusals[cause];
     LogLevel level = refusal->warns ? LOG_WARN : LOG_INFO;
     summary_count(TALLY_REFUSED);
-    log_at(atomic_exchange(&said[cause], true) ? LOG_TRACE : level, "%s", refusal->text);
+    bool is_first = !atomic_exchange(&said[cause], true);
+    log_at(is_first ? level : LOG_TRACE, "%s", refusal->text);
+    if (is_first)
+        summary_tell_launcher(refusal->text);
 }

@@ -38,10 +38,10 @@ static inline Entry enter(Symbol symbol, int hook, const void *caller) {
     }
 #define DEFINE_HIDDEN_HOOK(number, type, keep, give, name, ...)                                    \
     static DEFINE_HOOK(number, name##_##number, type, keep, give, name, __VA_ARGS__)
-#define EACH_HIDDEN_HOOK(DO, ...)                                                                  \
-    DO(1, __VA_ARGS__)                                                                             \
-    DO(2, __VA_ARGS__)                                                                             \
-    DO(3, __VA_ARGS__) DO(4, __VA_ARGS__) DO(5, __VA_ARGS__) DO(6, __VA_ARGS__) DO(7, __VA_ARGS__)
+/* clang-format off */
+#define EACH_HIDDEN_HOOK(DO, ...) DO(1, __VA_ARGS__) DO(2, __VA_ARGS__) DO(3, __VA_ARGS__) \
+    DO(4, __VA_ARGS__) DO(5, __VA_ARGS__) DO(6, __VA_ARGS__) DO(7, __VA_ARGS__)
+/* clang-format on */
 _Static_assert(HOOKS_PER_NAME == 8, "EACH_HIDDEN_HOOK names all but the exported hook");
 
 /*
@@ -74,13 +74,11 @@ ALIAS_OF(glAccum) glaccum_accum;
 ALIAS_OF(glClearAccum) glaccum_clear_accum;
 ALIAS_OF(glClear) glaccum_clear;
 
-#define HIDDEN_CASE(number, name)                                                                  \
-    case SYMBOL_##name *HOOKS_PER_NAME + (number):                                                 \
-        return name##_##number;
-#define CASES(name, ...)                                                                           \
-    case SYMBOL_##name *HOOKS_PER_NAME:                                                            \
-        return name;                                                                               \
-        EACH_HIDDEN_HOOK(HIDDEN_CASE, name)
+/* clang-format off */
+#define CASE(number, name, hook) case SYMBOL_##name * HOOKS_PER_NAME + (number): return hook;
+#define HIDDEN_CASE(number, name) CASE(number, name, name##_##number)
+#define CASES(name, ...) CASE(EXPORTED_HOOK, name, name) EACH_HIDDEN_HOOK(HIDDEN_CASE, name)
+/* clang-format on */
 #define CASES_TYPED(type, ...) CASES(__VA_ARGS__)
 
 /* A switch, since the loader would have to relocate a table of pointers in every process. */

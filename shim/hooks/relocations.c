@@ -5,6 +5,7 @@
  * all.
  */
 #include "base/attributes.h"
+#include "base/log.h"
 #include "hooks/entry_points.h"
 #include "loader/libc.h"
 
@@ -133,6 +134,7 @@ static bool survey(LoadedObject object, UNUSED void *data) {
 EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
     bool has_gl_or_x = XOpenDisplay || eglGetCurrentContext || __glDispatchInit;
     if (!count_at_first) {
+        log_check_stderr(); /* before any constructor can have opened a file in its place */
         libc_hold_objects(survey, NULL);
         bind_table(program, TABLE, has_gl_or_x);
     }

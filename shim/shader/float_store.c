@@ -70,7 +70,7 @@ static Outcome move(FloatStore *floats, const Store *store, Resources *resources
 /* Blending moves half the memory that a second texture does, but cannot clamp its result. */
 static bool can_blend(const Store *store, Resources *resources, const Pass *pass) {
     double scale = pass->terms.scale;
-    return resources->gl->can.blend_rgba32f && scale > 0 && scale <= 1 &&
+    return resources->gl->can.blend_rgba32f && scale > 0 && scale <= 1 && !pass->terms.saturates &&
            float_store_format(store, resources) == &format_rgba32f &&
            store->precision.stored_bound < VALUE_LIMIT &&
            self_test_pass(resources, scale == 1 ? PATH_ADD : PATH_FADE, pass) == DONE;

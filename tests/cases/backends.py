@@ -55,6 +55,19 @@ add("precision", ["gles"], ["egl-fbo"], "fewer_*", **GPU)
 add("costs", ["core"], ["egl-fbo"], "gl_a_batch_*", **GPU)
 add_default("faults", ["compat"], ["egl-fbo"], "failed_allocation", says=["no memory"], **GPU)
 
+CLAMP = {"GLACCUM_OVERFLOW": "clamp"}
+add_both("random_programs", NEWEST, TWO, "seeded_*", env=CLAMP)
+add_both("native", ["compat"], WINDOW, "*replaced", env=CLAMP | NOT_MESA, **SPY)
+add_both("overflow", ["compat"], TWO, "any_*")
+add_both("overflow", NEWEST, TWO, "any_*", env=CLAMP)
+add_both("overflow", ["compat"], TWO, "any_*", env=CLAMP | SHARED)
+add_both("overflow", ["compat", "gles"], ["egl-fbo"], "object_*", env=CLAMP)
+add("overflow", ["compat2.1", "gles"], ["egl-fbo"], "any_*", env=CLAMP | GPU["env"], **SPY)
+add_default("overflow", ["compat1.4", "gles2"], ["egl-pbuffer"], "any_*", env=CLAMP)
+add_default("overflow", ["compat"], ["egl-fbo"], "spied_*", env=CLAMP, **SPY)
+for name in ("rgba16f", "rgba32f"):
+    add("overflow", ["core"], ["egl-fbo"], "any_*", env=CLAMP | {"GLACCUM_FORMAT": name})
+
 add_cpu("stripes", NEWEST, TWO, "any_*")
 add_cpu("stripes", ["compat"], WINDOW, "any_*", drivers=["zink", "indirect"])
 add_cpu("stripes", ["compat1.4", "gles2"], ["egl-pbuffer"], "any_*")

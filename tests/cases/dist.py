@@ -14,7 +14,8 @@ import tarfile
 import tempfile
 
 import harness
-from cases.launcher import NO_DISPLAY, assert_serves, folder, script
+from cases.build_systems import assert_cmake_recipe_works
+from cases.launcher import NO_DISPLAY, assert_serves, folder, script, without_the_manual
 from cases.loaders import client, draws_right, emulator_32
 from harness import ROOT, config, run, succeed
 
@@ -47,7 +48,8 @@ def program_in(home, name):
 
 
 def copy_source(place):
-    names = "Makefile LICENSE cli debian examples include mk scripts shim".split()
+    names = "Makefile LICENSE cli debian docs examples include mk scripts shim".split()
+    names += [page.name for page in ROOT.glob("*.md")]
     succeed(["cp", "-R", *names, place], cwd=ROOT)
 
 
@@ -118,10 +120,13 @@ def test_holds_what_it_should_in_one_folder():
     with tarfile.open(tarball()) as archive:
         members = archive.getmembers()
     assert {member.name.split("/")[0] for member in members} == {top}
-    assert sorted(member.name[len(top) + 1 :] for member in members if member.isfile()) == [
+    files = sorted(member.name[len(top) + 1 :] for member in members if member.isfile())
+    assert without_the_manual(files) == [
         "LICENSE",
         "bin/glaccum",
         "include/glaccum.h",
+        "lib/cmake/glaccum/glaccumConfig.cmake",
+        "lib/cmake/glaccum/glaccumConfigVersion.cmake",
         "lib/libglaccum.so.0",
         "lib/pkgconfig/glaccum.pc",
         "lib32/libglaccum.so.0",
@@ -130,6 +135,11 @@ def test_holds_what_it_should_in_one_folder():
     with unpacked() as place:
         links = [path for path in place.rglob("*") if path.is_symlink()]
         assert {link.resolve() for link in links} == {place / name for name in BINARIES[1:]}
+
+
+def test_has_a_cmake_package_that_works_where_it_is_unpacked():
+    with unpacked() as place:
+        assert_cmake_recipe_works(place)
 
 
 def test_asks_for_nothing_newer_than_glibc_2_28():

@@ -82,17 +82,21 @@ def test_keeps_other_preloads_and_adds_no_duplicate():
 
 def test_options_set_the_variables():
     options = "--mode=ALWAYS,--format,rgba32f,--backend=cpu,--scope=context,--log= info".split(",")
-    options.append("--visuals=nearest")
-    names = [f"GLACCUM_{name}" for name in ("MODE", "FORMAT", "BACKEND", "SCOPE", "LOG", "VISUALS")]
+    options += ["--visuals=nearest", "--overflow=clamp"]
+    names = [f"GLACCUM_{name}" for name in "MODE FORMAT BACKEND SCOPE LOG VISUALS OVERFLOW".split()]
     shown = succeed([launcher(), *options, "printenv", *names], {"GLACCUM_MODE": "off"})
-    assert shown.stdout.split() == ["always", "rgba32f", "cpu", "context", "info", "nearest"]
+    assert shown.stdout.split() == "always rgba32f cpu context info nearest clamp".split()
+    shortened = succeed([launcher(), "--lo=off", "--s=context", "printenv", *names[3:5]])
+    assert shortened.stdout.split() == ["context", "off"], "new options must not take these away"
     assert "--check" in succeed([launcher(), "--help"]).stdout
     assert succeed([launcher(), "--version"]).stdout.startswith("glaccum 1.")
 
 
 def test_the_man_page_has_every_option_and_variable():
     page = (ROOT / "cli/glaccum.1.in").read_text().replace("\\-", "-")
-    names = set(re.findall(r"--[a-z]+|GLACCUM_[A-Z]+", succeed([launcher(), "--help"]).stdout))
+    names = set(
+        re.findall(r"--[a-z-]+|GLACCUM_[A-Z_]+|\b122\b", succeed([launcher(), "--help"]).stdout)
+    )
     assert len(names) > 10 and not [name for name in names if name not in page]
 
 
@@ -103,6 +107,8 @@ def test_mistakes_get_one_line_and_the_conventional_status():
     assert_one_line(run([launcher(), "--backend=gpu", "true"]), 2, "auto, shader, cpu")
     assert_one_line(run([launcher(), "--scope=window", "true"]), 2, "framebuffer, context")
     assert_one_line(run([launcher(), "--visuals=any", "true"]), 2, "exact, nearest")
+    assert_one_line(run([launcher(), "--overflow=wrap", "true"]), 2, "keep, clamp")
+    assert_one_line(run([launcher(), "--strict", "--check"]), 2, "not with --check")
     assert_one_line(run([launcher(), "--verbose", "true"]), 2, "goes with --check")
     assert_one_line(run([launcher(), "--log"]), 2, "--log needs a value")
     assert_one_line(run([launcher(), "--check", "true"]), 2, "takes no program")
@@ -245,15 +251,27 @@ def files_in(place):
     return sorted(str(p.relative_to(place)) for p in place.rglob("*") if not p.is_dir())
 
 
+def without_the_manual(names):
+    """Every page must be among the installed files."""
+    pages = [*ROOT.glob("*.md"), *ROOT.glob("docs/*")]
+    manual = {f"share/doc/glaccum/{page.relative_to(ROOT)}" for page in pages}
+    assert manual <= set(names), manual - set(names)
+    return [name for name in names if name not in manual]
+
+
 def test_installs_under_any_prefix_and_uninstalls():
     with folder() as stage:
         where = [f"DESTDIR={stage}", "PREFIX=/my tools", "LIBDIR=/my tools/odd/place"]
         make("install", "install-lib32", *where)
         prefix = stage / "my tools"
-        assert [name for name in files_in(prefix) if "/glaccum-preload/" not in name] == [
+        assert [
+            name for name in without_the_manual(files_in(prefix)) if "/glaccum-preload/" not in name
+        ] == [
             "bin/glaccum",
             "include/glaccum.h",
             "lib32/libglaccum.so.0",
+            "odd/place/cmake/glaccum/glaccumConfig.cmake",
+            "odd/place/cmake/glaccum/glaccumConfigVersion.cmake",
             "odd/place/libglaccum.so",
             "odd/place/libglaccum.so.0",
             "odd/place/pkgconfig/glaccum.pc",

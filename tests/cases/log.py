@@ -65,6 +65,23 @@ def test_the_summary_counts_requests_and_operations():
     assert summary_of(log) == [1, 3, 0, 0]
 
 
+def overflow_log(test, env):
+    command = [config.built("suites/overflow"), "egl", "compat", "fbo", test]
+    preload = [config.library, config.built("mocks/libspy.so")]
+    result = harness.succeed(command, {"GLACCUM_LOG": "info"} | env, preload)
+    return result.stdout + result.stderr
+
+
+def test_clamping_adds_no_work_to_sums_that_stay_in_range():
+    for env in ({"GLACCUM_BACKEND": "cpu"}, {}, {"SPY_RENDERER": "GPU"}):
+        kept, clamped = (
+            overflow_log("counted_*", env | {"GLACCUM_OVERFLOW": value})
+            for value in ("keep", "clamp")
+        )
+        assert re.search("# work: .*", kept)[0] == re.search("# work: .*", clamped)[0], clamped
+        assert "--overflow=clamp" not in kept + clamped, "no sum has passed 1"
+
+
 def test_the_back_end_is_named_with_its_reason():
     window = "glx compat window"
     old = {"MESA_GL_VERSION_OVERRIDE": "2.1"}

@@ -4,6 +4,7 @@ import os
 import shutil
 
 import harness
+from cases.build_systems import assert_cmake_recipe_works
 from cases.launcher import NO_DISPLAY, assert_serves, folder
 from cases.loaders import command_of
 from harness import ROOT, succeed
@@ -56,6 +57,7 @@ def test_from_the_debian_packages():
         try:
             succeed([*AS_ROOT, "dpkg", "--force-unsafe-io", "--path-include=*", "-i", *packages])
             assert_installed("/usr/bin/glaccum", place, {})
+            assert_cmake_recipe_works("/usr")
         finally:
             names = ["glaccum", "libglaccum-dev", "libglaccum0:amd64", "libglaccum0:i386"]
             succeed([*AS_ROOT, "dpkg", "--purge", *names])

@@ -6,7 +6,7 @@ import re
 import harness
 from cases import new_toolkits
 from cases.loaders import client, run_32
-from cases.log import assert_refusal_is_explained, log_of, provoke, summary_of
+from cases.log import assert_refusal_is_explained, log_of, overflow_log, provoke, summary_of
 from harness import Case, config
 from matrix import NO_SRGB
 
@@ -74,6 +74,12 @@ def flicker():
     assert levels_of("alternating_trail", {"GLACCUM_SCOPE": "context"}) == [128, 64, 32, 16]
 
 
+def lingers():
+    """The test expects white from the one run, and 151 from the other."""
+    assert overflow_log("any_trail_*", {}).count("--overflow=clamp") == 1
+    assert "--overflow=clamp" not in overflow_log("any_trail_*", {"GLACCUM_OVERFLOW": "clamp"})
+
+
 def no_memory():
     warning = warning_of("faults", "oversized", {"GLACCUM_BACKEND": "shader"})
     assert "there is no memory for an accumulation buffer" in warning
@@ -108,6 +114,7 @@ ROWS = {
     "A black picture": black,
     "returns them in another": returns_elsewhere,
     "flickers": flicker,
+    "lingers": lingers,
     "there is no memory": no_memory,
     "Banding": drift,
     "Anything else": switched_off,

@@ -1,4 +1,4 @@
-/* Has its own of every function that glaccum imports, but three, and none of them may be called. */
+/* Has its own of every function that glaccum imports, but four, and none of them may be called. */
 long syscall(long number, ...);
 void *dlsym(void *handle, const char *name);
 

@@ -58,7 +58,7 @@ TEST(exact_when_a_bias_is_taken_away_and_the_rest_magnified) {
     canvas_close(&canvas);
 }
 
-/* 100 * 0.99^n falls below 1 after 458 frames. Hardware that clamped would fade at once. */
+/* 100 * 0.99^n falls below 1 after 458 frames. */
 TEST(exact_for_a_sum_far_past_one_which_fades_late) {
     Canvas canvas = canvas_open((Wish){0});
     fill_grey(1);

@@ -1,6 +1,7 @@
 #include "model.h"
 
 #include <math.h>
+#include <string.h>
 
 static int pixel_count(const Model *model) {
     return model->canvas->wish.width * model->canvas->wish.height;
@@ -12,6 +13,8 @@ static void call_gl_accum(GLenum op, GLfloat value) {
 
 Model model_new(Canvas *canvas) {
     Model model = {.canvas = canvas, .mask = {true, true, true, true}, .accum = call_gl_accum};
+    const char *overflow = getenv("GLACCUM_OVERFLOW");
+    model.saturates = overflow && !strcmp(overflow, "clamp");
     model.values = calloc(pixel_count(&model), sizeof *model.values);
     return model;
 }
@@ -130,6 +133,8 @@ static void update(Model *model, GLenum op, double value, const Pixel *colors) {
             *stored += value;
         else
             *stored *= value;
+        if (model->saturates)
+            *stored = clamp(*stored, -1, 1);
     }
 }
 

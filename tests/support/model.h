@@ -14,8 +14,9 @@ typedef struct {
     bool scissor_on;
     int scissor[4];
     bool mask[4];
-    bool srgb; /* GL converts between the buffer's sRGB and linear */
-    int seed;  /* of the last paint */
+    bool srgb;      /* GL converts between the buffer's sRGB and linear */
+    bool saturates; /* after each operation, as GLACCUM_OVERFLOW=clamp asks */
+    int seed;       /* of the last paint */
     void (*accum)(GLenum op, GLfloat value);
 } Model;
 

@@ -19,8 +19,17 @@ static bool agree(const Kernels *kernels, int count, Random *random) {
     double expected[WIDTH][4];
     for (int i = 0; i < WIDTH; i++)
         bytes[i] = sums[i] = sums[WIDTH + i] = UNTOUCHED;
-    Combination row = {WIDTH,  values, sums, 0.7F,     0.001F, {0.1F, -0.2F, 0, 0.3F},
-                       values, bytes,  1.2F, count % 2};
+    Combination row = {WIDTH,
+                       values,
+                       sums,
+                       0.7F,
+                       0.001F,
+                       {0.1F, -0.2F, 0, 0.3F},
+                       values,
+                       bytes,
+                       1.2F,
+                       count % 2,
+                       count % 3 ? 1e18F : 1};
     for (int i = 0; i < 4 * WIDTH; i++) {
         float *value = &values[i % 4 * WIDTH + i / 4];
         *value = (float)random_real(random, -1, 1);
@@ -39,7 +48,7 @@ static bool agree(const Kernels *kernels, int count, Random *random) {
 
     bool right = count == WIDTH || (bytes[count] == UNTOUCHED && sums[count] == UNTOUCHED);
     for (int i = 0; i < 4 * WIDTH; i++) {
-        double value = expected[i / 4][i % 4];
+        double value = fmin(fmax(expected[i / 4][i % 4], -row.limit), row.limit);
         double level = fmin(fmax(value * row.gain, 0), 1) * 255;
         right &= fabs(values[i % 4 * WIDTH + i / 4] - value) < 1e-6;
         right &=
