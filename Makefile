@@ -47,7 +47,8 @@ all: ## Build the library and the launcher
 
 include mk/library.mk mk/launcher.mk mk/examples.mk mk/install.mk
 # A package's source has no tests.
--include mk/tests.mk mk/bench.mk mk/lint.mk mk/drivers.mk mk/toolkits.mk mk/piglit.mk mk/dist.mk
+-include mk/tests.mk mk/bench.mk mk/lint.mk mk/drivers.mk mk/toolkits.mk mk/piglit.mk mk/dist.mk \
+	mk/gpu.mk mk/packages.mk
 
 .PHONY: setup setup-ci
 setup: ## Install the system packages that building and the demo need
@@ -55,18 +56,6 @@ setup: ## Install the system packages that building and the demo need
 
 setup-ci: ## Install everything that .ci/run needs
 	scripts/packages.sh $(sort $(basename $(notdir $(wildcard scripts/packages/*))))
-
-# The tests need more than `make setup` installs, and need it before the first of their programs is
-# compiled. A prerequisite would not promise that under -j.
-HEAVIER_GOALS := check-% test-programs all-programs stress bench bench-page bench-unstable lint
-MORE_TESTS := $(if $(filter $(HEAVIER_GOALS),$(MAKECMDGOALS)),more-tests)
-ifneq ($(filter check,$(MAKECMDGOALS))$(MORE_TESTS),)
-ifeq ($(findstring n,$(MAKE_OPTIONS)),)
-ifneq ($(shell scripts/packages.sh build demo tests $(MORE_TESTS) >&2 || echo failed),)
-$(error the packages that the tests need could not be installed)
-endif
-endif
-endif
 
 clean: ## Remove everything built
 	rm -rf $(BUILD)

@@ -35,6 +35,7 @@ painter = $(call plugin,$(1),$(2)-$(3).so,plugins/painter,$$(AS_PAINTER) -L$(1)/
 # with an empty library of that name.
 define plugins_in
 $(1)/%: SYSTEM_LIBRARIES = $(2)
+PLUGIN_FILES += $(WHEEL:%=$(1)/%) $(1)/link/libOSMesa.so.8
 $(WHEEL:%=$(1)/%):
 	$$(call say,COPY) mkdir -p $$(@D)
 	LC_ALL=C sed '$(RENAME)' $(2)/$$(subst Gw,GL,$$(@F)) >$$@

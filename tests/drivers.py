@@ -70,6 +70,6 @@ start_once = harness.once(lambda name: STARTERS[name]())
 
 def started(name):
     """Starts the driver's server, if it has one, for the rest of the run."""
-    driver = start_once(name)
+    driver = Driver({}) if config.callers_driver else start_once(name)
     harness.require(not driver.lack, driver.lack)
     return driver

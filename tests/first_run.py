@@ -1,6 +1,6 @@
 """
 The cases of `make check`. They take three minutes at most with an empty shader cache, and need only
-the packages of scripts/packages/tests. All others belong to `make check-more`.
+the packages of scripts/packages/suites and tests. All others belong to `make check-more`.
 """
 
 import re

@@ -28,6 +28,7 @@ class Config:
     build: pathlib.Path = ROOT / "build"
     runtime: str = ""  # a sanitizer's, which must be the first preload
     driver: str = None  # takes llvmpipe's place in the cmocka suites
+    callers_driver: bool = False  # the same, for whatever driver the caller has; see caller.py
     combinations: str = "most"  # of context, target and back end; see run.py
     mock_visuals: bool = True
     empty_caches: bool = False  # each program starts with a shader cache of its own

@@ -2,6 +2,7 @@
 
 import itertools
 
+import caller
 import drivers as all_drivers
 import harness
 import known_failures
@@ -94,7 +95,9 @@ def add(
         if driver == "llvmpipe" and config.driver not in (None, "indirect"):
             driver = config.driver
         for context, target, backend in combinations(contexts, targets, backends):
-            if can_run(driver, context, target, env):
+            if config.callers_driver:
+                cases += for_caller(suite, only, driver, context, target, backend, env, **options)
+            elif can_run(driver, context, target, env):
                 cases.append(case_of(suite, only, driver, context, target, backend, env, **options))
 
 
@@ -123,6 +126,34 @@ def can_run(driver, context, target, env):
     )
 
 
+def not_offered(name, lack):
+    return Case(name, lambda: harness.require(False, lack))
+
+
+def for_caller(suite, only, driver, context, target, backend, env, **options):
+    """What llvmpipe would run, on each way to the caller's driver that it is to take."""
+    api, overrides = CONTEXTS[context]
+    name = name_of(suite, only, driver, context, target, backend, env)
+    if driver != "llvmpipe":
+        return [not_offered(name, "a software renderer or an X server that the tests start")]
+    needs_a_mock = options.get("spies") or options.get("bare")
+    needs_a_mock = needs_a_mock or {"SPY_HIDES", *NOT_MESA} & (overrides | env).keys()
+    cases = []
+    for way in caller.ways_for(suite, target, api, name):
+        found = caller.contexts[way, api]
+        place = f"{way}-{target.partition('-')[2]}"
+        settings = caller.settings(found) | env
+        case = case_of(suite, only, found.label, context, place, backend, settings, **options)
+        lack = caller.lack(found, suite, overrides | env, needs_a_mock)
+        cases.append(not_offered(case.name, lack) if lack else case)
+    return cases or [not_offered(name.replace(driver, "absent"), f"a {api} context for {target}")]
+
+
+def name_of(suite, only, driver, context, target, backend, env):
+    settings = [f"{key}={value}" for key, value in env.items()]
+    return " ".join([suite, only, driver, context, target, backend, *settings])
+
+
 def case_of(
     suite, only, driver, context, target, backend, env, spies=(), says=(), bare=False, tags=()
 ):
@@ -131,8 +162,7 @@ def case_of(
     winsys, kind = target.split("-")
     if "SPY_HIDES" in overrides | env:
         spies = spies or ["spy"]
-    settings = [f"{key}={value}" for key, value in env.items()]
-    name = " ".join([suite, only, driver, context, target, backend, *settings])
+    name = name_of(suite, only, driver, context, target, backend, env)
 
     def run_suite(program, tests, preload):
         started = all_drivers.started(driver)

@@ -2,6 +2,7 @@
 
 import argparse
 import concurrent.futures
+import contextlib
 import importlib
 import itertools
 import os
@@ -12,6 +13,7 @@ import tempfile
 import time
 import traceback
 
+import caller
 import drivers
 import first_run
 import harness
@@ -49,6 +51,12 @@ def parse_arguments():
         help="of a suite's contexts, targets and back ends: 'few' uses each of them once, and 'most'"
         " runs all on the shader back end and few on the other",
     )
+    parser.add_argument(
+        "--callers-driver",
+        type=pathlib.Path,
+        metavar="REPORT",
+        help="use the driver and the display of the environment, and copy the output to that file",
+    )
     parser.add_argument("--no-mock", action="store_true", help="hide none of the server's visuals")
     parser.add_argument("--record", type=pathlib.Path, help="where to keep the tally")
     parser.add_argument(
@@ -76,6 +84,26 @@ def chosen_cases(options):
     ]
 
 
+def run_all(cases, workers):
+    tally = Tally()
+    with concurrent.futures.ThreadPoolExecutor(workers) as pool:
+        for case, outcomes, seconds in pool.map(outcomes_of, cases):
+            tally.count(case, outcomes, seconds)
+    return tally
+
+
+def run_on_callers_driver(options):
+    """At most four cases run at once, since they share the GPU with the caller's desktop."""
+    config.callers_driver = True
+    config.environment = caller.environment()
+    with contextlib.redirect_stdout(caller.Report(options.callers_driver.resolve())) as report:
+        caller.find_contexts()
+        tally = run_all(chosen_cases(options), min(len(os.sched_getaffinity(0)), 4))
+        status = tally.conclude(before_the_count=report.conclude)
+        report.flush()
+    return status
+
+
 def main():
     options = parse_arguments()
     config.build = options.build.resolve()
@@ -86,21 +114,20 @@ def main():
     config.empty_caches = bool(options.stress)
     workers = len(os.sched_getaffinity(0))
 
+    if options.callers_driver:
+        return run_on_callers_driver(options)
     cases = chosen_cases(options)
     if options.list:
         print(*(case.name for case in cases), sep="\n")
         return 0
 
-    tally = Tally()
     with tempfile.TemporaryDirectory() as scratch, config.servers:
         config.environment = harness.base_environment(scratch)
         if options.stress:
             cases = list(itertools.islice(itertools.cycle(cases), options.stress))
             workers += (workers + 1) // 2
         config.environment["DISPLAY"] = config.servers.enter_context(harness.x_server())
-        with concurrent.futures.ThreadPoolExecutor(workers) as pool:
-            for case, outcomes, seconds in pool.map(outcomes_of, cases):
-                tally.count(case, outcomes, seconds)
+        tally = run_all(cases, workers)
     if options.stress:
         used = os.times()
         seconds = used.children_user + used.children_system

@@ -58,13 +58,14 @@ class Tally:
         for field, counts in json.loads(path.read_text()).items():
             getattr(self, field).update(counts)
 
-    def conclude(self):
+    def conclude(self, before_the_count=lambda: None):
         """Prints the totals, and returns the exit status."""
         for title, causes in [("not offered here", self.lacks), ("known failures", self.faults)]:
             if causes:
                 print(f"{sum(causes.values())} {title}:")
             for cause, count in causes.most_common():
                 print(f"{count:6} {cause}")
+        before_the_count()
         print(f"{sum(self.passed.values())} passed, {sum(self.failed.values())} failed")
         return 0 if self.passed and not self.failed else 1
 

@@ -48,7 +48,7 @@ static void print_settings(FILE *out) {
 
 static void print_path_names(FILE *out) {
     enum { LINE_WIDTH = 80 };
-    int column = fprintf(out, "Paths tried, with GLACCUM_MODE=always:");
+    int column = fprintf(out, "Paths tried, with GLACCUM_MODE=always and in the default mode:");
     for (size_t i = 0; i < path_count; i++) {
         if (column + (int)strlen(paths[i].name) + 2 > LINE_WIDTH)
             column = fprintf(out, "\n ") - 1;
@@ -88,20 +88,22 @@ static void print_indented(const char *lines) {
 
 static void print_run(Run run, const char *occasion, const Finding *finding) {
     static const char *const labels[RUN_COUNT] = {
-        [RUN_NATIVE] = "The driver without glaccum",
-        [RUN_DEFAULT] = "glaccum",
-        [RUN_SHADER] = "glaccum --backend=shader",
-        [RUN_CPU] = "glaccum --backend=cpu",
+        [RUN_NATIVE] = "The driver without glaccum",     [RUN_DEFAULT] = "glaccum",
+        [RUN_SHADER] = "glaccum --backend=shader",       [RUN_CPU] = "glaccum --backend=cpu",
+        [RUN_AUTO_MODE] = "glaccum in its default mode",
     };
     printf("  %s%s: %d passed, %d failed%s\n", labels[run], occasion, finding->passed,
            finding->failed, finding->crashed ? ", and the rest could not be tried" : "");
+    if (finding->keeps_native)
+        print_indented("keeping the driver's own buffer");
     print_indented(finding->back_ends);
     print_indented(finding->problems);
 }
 
 static void print_runs(const Finding findings[RUN_COUNT], const char *occasion, bool verbose) {
     for (Run run = verbose ? RUN_NATIVE : RUN_DEFAULT; run < RUN_COUNT; run++) {
-        if (findings[run].failed || (verbose && findings[run].passed))
+        if (verbose ? findings[run].failed || findings[run].passed
+                    : findings[run].failed && !findings[run].keeps_native)
             print_run(run, occasion, &findings[run]);
     }
 }

@@ -85,6 +85,7 @@ static const char *after(const char *prefix, const char *line) {
 
 static void read_message(Reader *reader, const char *line) {
     const char *choice = after("glaccum: info: ", line) ? strstr(line, "using the ") : NULL;
+    reader->finding.keeps_native |= !!after("glaccum: info: not emulating where the driver", line);
     if (choice && strstr(choice, " back end: "))
         add_line_once(&reader->finding.back_ends, choice);
     else if (after("glaccum: warning: ", line))

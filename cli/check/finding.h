@@ -12,6 +12,7 @@ typedef struct {
     int passed, failed;
     bool first_path_passed;
     bool crashed;
+    bool keeps_native; /* the library has left the work to the driver's own buffer */
     char *not_offered, *left_out, *mapped; /* the paths' names */
     char *back_ends; /* a line for each that the library chose, with its reason */
     char *problems;  /* a line for each failure, and for each message that bears on it */

@@ -10,9 +10,13 @@ static void set(const Choice *choice, int value) {
 }
 
 static ProbeProcess start(const Row *row, Run run, bool times_frames, UserSettings user) {
-    const int backends[RUN_COUNT] = {
-        [RUN_DEFAULT] = user.backend, [RUN_SHADER] = BACKEND_SHADER, [RUN_CPU] = BACKEND_CPU};
-    set(&mode_choice, run == RUN_NATIVE ? MODE_OFF : MODE_ALWAYS);
+    const int backends[RUN_COUNT] = {[RUN_DEFAULT] = user.backend,
+                                     [RUN_SHADER] = BACKEND_SHADER,
+                                     [RUN_CPU] = BACKEND_CPU,
+                                     [RUN_AUTO_MODE] = user.backend};
+    set(&mode_choice, run == RUN_NATIVE      ? MODE_OFF
+                      : run == RUN_AUTO_MODE ? MODE_AUTO
+                                             : MODE_ALWAYS);
     set(&backend_choice, backends[run]);
     if (!user.show_log)
         set(&log_choice, LOG_INFO); /* the log names the back end */
@@ -34,7 +38,7 @@ void row_try_paths(Row *row, UserSettings user) {
 /* What has crashed or hung once is not given the time to do so again. */
 static bool is_worth_timing(const Row *row, Run run) {
     const Finding *finding = &row->findings[run];
-    if (run == RUN_DEFAULT || finding->crashed)
+    if (run == RUN_DEFAULT || run == RUN_AUTO_MODE || finding->crashed)
         return false;
     if (run == RUN_NATIVE)
         return finding->passed || finding->failed;
@@ -74,10 +78,11 @@ bool row_works(const Row *row) {
 }
 
 bool row_run_failed(const Row *row, Run run) {
-    return row_has_context(row) && (row->findings[run].failed || row->timings[run].failed);
+    return row_has_context(row) && !row->findings[run].keeps_native &&
+           (row->findings[run].failed || row->timings[run].failed);
 }
 
 bool row_has_failures(const Row *row) {
     return row_run_failed(row, RUN_DEFAULT) || row_run_failed(row, RUN_SHADER) ||
-           row_run_failed(row, RUN_CPU);
+           row_run_failed(row, RUN_CPU) || row_run_failed(row, RUN_AUTO_MODE);
 }

@@ -30,7 +30,7 @@ bool row_has_context(const Row *row);
 /* Whether a plain average is right. */
 bool row_works(const Row *row);
 
-/* Both ask about the library, and so are false where the driver gave no context. */
+/* Both ask about the library, and so are false where the driver gave no context or the buffer. */
 bool row_run_failed(const Row *row, Run run);
 bool row_has_failures(const Row *row);
 

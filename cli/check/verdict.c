@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 typedef struct {
     bool has_context, works, has_failures, driver_crashed;
@@ -56,10 +55,13 @@ static const char *way_around(Totals totals) {
     return totals.failed[RUN_SHADER] ? " --backend=cpu" : " --backend=shader";
 }
 
-/* The option for a wrong buffer of the driver's, since the default replaces only Mesa's. */
-static const char *way_past(const Finding *native) {
-    bool is_kept = !native->no_context && native->failed && !strstr(native->version, "Mesa ");
-    return is_kept ? " --mode=always" : "";
+/* The option for a wrong buffer of the driver's that the default mode keeps, or for a fault of that
+ * mode. */
+static const char *way_past(const Row *first, Totals totals) {
+    bool keeps_wrong =
+        first->findings[RUN_AUTO_MODE].keeps_native && first->findings[RUN_NATIVE].failed;
+    bool fails_alone = totals.failed[RUN_AUTO_MODE] && !totals.failed[RUN_DEFAULT];
+    return keeps_wrong || fails_alone ? " --mode=always" : "";
 }
 
 bool verdict_print(const Row rows[ROW_COUNT], bool verbose) {
@@ -71,7 +73,7 @@ bool verdict_print(const Row rows[ROW_COUNT], bool verbose) {
         print_need(native);
     puts(state_of(totals));
     if (totals.works || *way_around(totals))
-        printf("To run a program with it, type: %s%s%s PROGRAM\n", command, way_past(native),
+        printf("To run a program with it, type: %s%s%s PROGRAM\n", command, way_past(rows, totals),
                way_around(totals));
     if (!totals.has_context)
         puts("Check that DISPLAY is set, or that EGL and a driver are installed.");

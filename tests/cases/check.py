@@ -16,7 +16,12 @@ NO_DISPLAY = {"DISPLAY": "<unset>"}
 NO_EGL = {"__EGL_VENDOR_LIBRARY_FILENAMES": "/nowhere"}
 OLD_VERSIONS = {"MESA_GL_VERSION_OVERRIDE": "1.4", "MESA_GLES_VERSION_OVERRIDE": "2.0"}
 CONTEXTS = [f"{api} {kind}" for api in ("GLX", "EGL") for kind in ("compatibility", "core", "GLES")]
-RUNS = ["glaccum", "glaccum --backend=shader", "glaccum --backend=cpu"]
+RUNS = [
+    "glaccum",
+    "glaccum --backend=shader",
+    "glaccum --backend=cpu",
+    "glaccum in its default mode",
+]
 TARGETS = [
     "framebuffer object",
     "multisampled framebuffer object",
@@ -258,6 +263,14 @@ def test_prints_our_failure_in_full_without_verbose_and_a_way_around_it():
     assert "GL renderer: llvmpipe" in report.section("EGL core") and " 0 failed" not in report.text
     assert "only in part" in report.verdict and "--check --verbose" in report.verdict, report.text
     assert "glaccum --backend=cpu PROGRAM" in report.verdict, report.text
+
+
+def test_finds_a_fault_that_only_the_default_mode_shows():
+    report = on_faulty_driver("blue mask in the default mode", verbose=False)
+    assert "colour masks" in report.failed_paths("EGL core", RUNS[3]), report.text
+    assert (
+        "only in part" in report.verdict and "--mode=always PROGRAM" in report.verdict
+    ), report.text
 
 
 def test_finds_a_fault_that_only_srgb_shows():

@@ -131,7 +131,7 @@ add_visuals("auto_*")
 add_visuals("always_*", env={"GLACCUM_MODE": "always"})
 add_visuals("off_*", env={"GLACCUM_MODE": "off"}, bare=True)
 
-for unit in ["pending", "kernels", "fuzz_parsers"]:
+for unit in [] if config.callers_driver else ["pending", "kernels", "fuzz_parsers"]:
     CASES.append(
         Case(
             unit,

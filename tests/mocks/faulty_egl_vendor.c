@@ -25,6 +25,12 @@ static void always_write_blue(GLboolean red, GLboolean green, GLboolean blue, GL
     MESA(glColorMask)(red, green, GL_TRUE, alpha);
 }
 
+static void always_write_blue_by_default(GLboolean red, GLboolean green, GLboolean blue,
+                                         GLboolean alpha) {
+    const char *mode = getenv("GLACCUM_MODE");
+    MESA(glColorMask)(red, green, blue || !mode || !strcmp(mode, "auto"), alpha);
+}
+
 /* By a signal that leaves no core file. */
 static void die(void) {
     fputs("faulty driver: giving up", stderr);
@@ -110,6 +116,7 @@ static const struct {
     void *function;
 } faults[] = {
     {"blue mask", "glColorMask", (void *)always_write_blue},
+    {"blue mask in the default mode", "glColorMask", (void *)always_write_blue_by_default},
     {"multisample crash", "glRenderbufferStorageMultisample", (void *)die},
     {"start crash", "eglInitialize", (void *)die},
     {"no reading", "glReadPixels", (void *)do_nothing},

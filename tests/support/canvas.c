@@ -117,6 +117,9 @@ void canvas_resize(Canvas *canvas, int width, int height) {
     canvas->wish.height = height;
     if (platform.target == TARGET_FBO) {
         size_attachments(canvas);
+    } else if (platform.wayland) {
+        platform.wayland->resize(canvas->surface.window, width, height);
+        swap_buffers(canvas->surface);
     } else {
         assert_true(canvas->surface.window);
         XResizeWindow(platform.display, canvas->surface.window, width, height);

@@ -1,5 +1,6 @@
 #include "platform.h"
 
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,10 +9,11 @@ Platform platform;
 
 void platform_start(int argc, char **argv) {
     if (argc < 4) {
-        fprintf(stderr, "usage: %s glx|egl compat|core|gles|layer fbo|pbuffer|window [TEST]\n",
+        fprintf(stderr, "usage: %s WAY compat|core|gles|layer fbo|pbuffer|window [TEST]\n",
                 argv[0]);
         exit(2);
     }
+    platform.way = argv[1];
     platform.glx = !strcmp(argv[1], "glx");
     platform.api = !strcmp(argv[2], "core")   ? API_CORE
                    : !strcmp(argv[2], "gles") ? API_GLES
@@ -71,7 +73,37 @@ void require_gl(int desktop, int gles, const char *extension) {
         require(gl_version() >= version, "GL%s %d.%d", es ? "ES" : "", version / 10, version % 10);
 }
 
+/* The first that is no software renderer, if there is one. Headless NVIDIA has only this platform.
+ */
+static EGLDisplay device_display(void) {
+    assert_true(
+        has_word(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_EXT_platform_device"));
+    PFNEGLQUERYDEVICESEXTPROC list = gl_function("eglQueryDevicesEXT");
+    PFNEGLQUERYDEVICESTRINGEXTPROC ask = gl_function("eglQueryDeviceStringEXT");
+    EGLDeviceEXT devices[16];
+    EGLint count = 0;
+    assert_true(list(COUNT_OF(devices), devices, &count) && count);
+    int i = 0;
+    while (i < count - 1 && has_word(ask(devices[i], EGL_EXTENSIONS), "EGL_MESA_device_software"))
+        i++;
+    return eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices[i], NULL);
+}
+
+static EGLDisplay wayland_display(void) {
+    platform.wayland = dlsym(dlopen(getenv("WAYLAND_WINDOWS"), RTLD_LAZY), "wayland_windows");
+    assert_non_null(platform.wayland);
+    void *display = platform.wayland->connect();
+    assert_non_null(display);
+    return eglGetPlatformDisplay(EGL_PLATFORM_WAYLAND_KHR, display, NULL);
+}
+
+static bool is_way(const char *way) {
+    return !strcmp(platform.way, way);
+}
+
 static EGLDisplay egl_display(void) {
+    if (is_way("device") || is_way("wayland"))
+        return is_way("device") ? device_display() : wayland_display();
     if (!has_word(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), "EGL_ANGLE_platform_angle")) {
         return eglGetPlatformDisplay(platform.display ? EGL_PLATFORM_X11_KHR
                                                       : EGL_PLATFORM_SURFACELESS_MESA,
@@ -86,7 +118,7 @@ static EGLDisplay egl_display(void) {
 }
 
 void platform_connect(void) {
-    if (platform.glx || platform.target == TARGET_WINDOW) {
+    if (platform.glx || is_way("x11") || (is_way("egl") && platform.target == TARGET_WINDOW)) {
         platform.display = XOpenDisplay(NULL);
         assert_non_null(platform.display);
     }
@@ -252,7 +284,22 @@ void context_free(void *context) {
         assert_true(eglDestroyContext(platform.egl, context));
 }
 
+/* A window with storage of its own keeps all its pixels, whatever covers it on the screen. */
+static void give_own_storage(Window window) {
+    enum { AUTOMATIC };
+    void *library = dlopen("libXcomposite.so.1", RTLD_LAZY);
+    assert_non_null(library);
+    void (*redirect)(Display *, Window, int) = dlsym(library, "XCompositeRedirectWindow");
+    int unused = 0;
+    require(XQueryExtension(platform.display, "Composite", &unused, &unused, &unused),
+            "an X server with the Composite extension");
+    redirect(platform.display, window, AUTOMATIC);
+}
+
+/* No window manager is asked about it, so it has its size, and is mapped, once this returns. */
 static Window window_new(Wish wish, Window parent) {
+    if (platform.wayland)
+        return platform.wayland->create(wish.width, wish.height);
     int id = 0;
     if (platform.glx)
         glXGetFBConfigAttrib(platform.display, glx_config(wish), GLX_VISUAL_ID, &id);
@@ -263,12 +310,15 @@ static Window window_new(Wish wish, Window parent) {
         XGetVisualInfo(platform.display, VisualIDMask, &(XVisualInfo){.visualid = id}, &count);
     assert_non_null(visual);
     XSetWindowAttributes attributes = {
-        .colormap = XCreateColormap(platform.display, parent, visual->visual, AllocNone)};
-    Window window =
-        XCreateWindow(platform.display, parent, 0, 0, wish.width, wish.height, 0, visual->depth,
-                      InputOutput, visual->visual, CWColormap | CWBorderPixel, &attributes);
+        .colormap = XCreateColormap(platform.display, parent, visual->visual, AllocNone),
+        .override_redirect = True};
+    Window window = XCreateWindow(platform.display, parent, 0, 0, wish.width, wish.height, 0,
+                                  visual->depth, InputOutput, visual->visual,
+                                  CWColormap | CWBorderPixel | CWOverrideRedirect, &attributes);
     XFreeColormap(platform.display, attributes.colormap);
     XFree(visual);
+    if (getenv("ON_A_DESKTOP"))
+        give_own_storage(window);
     XMapWindow(platform.display, window);
     XSync(platform.display, False);
     return window;
@@ -311,7 +361,7 @@ void surface_free(Surface surface) {
         assert_true(eglDestroySurface(platform.egl, (EGLSurface)surface.handle));
     else if (platform.glx && !surface.window)
         glXDestroyPbuffer(platform.display, surface.handle);
-    if (surface.window)
+    if (surface.window && !platform.wayland)
         XDestroyWindow(platform.display, surface.window);
 }
 
@@ -338,6 +388,8 @@ void *current_context(void) {
 }
 
 void swap_buffers(Surface surface) {
+    if (platform.wayland) /* or it would wait for a frame that is never shown */
+        eglSwapInterval(platform.egl, 0);
     if (surface.window && platform.glx)
         glXSwapBuffers(platform.display, surface.handle);
     else if (surface.window)

@@ -17,18 +17,26 @@
 
 #include <cmocka.h>
 
+#include "wayland_windows.h"
+
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 typedef enum { API_COMPAT, API_CORE, API_GLES } Api;
 typedef enum { TARGET_FBO, TARGET_PBUFFER, TARGET_WINDOW } TargetKind;
 
-/* From the command line: SUITE glx|egl compat|core|gles|layer fbo|pbuffer|window [TEST]. */
+/*
+ * From the command line: SUITE WAY compat|core|gles|layer fbo|pbuffer|window [TEST]. WAY is glx, or
+ * egl for X11 with a window and no display otherwise. EGL can also be held to x11, wayland or
+ * device.
+ */
 typedef struct {
     bool glx;
     Api api;
     bool layer; /* API_COMPAT by way of gl4es. With EGL, the context under it is our own. */
     TargetKind target;
-    Display *display; /* NULL for surfaceless EGL */
+    const char *way;
+    Display *display; /* NULL for EGL without X */
+    const WaylandWindows *wayland;
     EGLDisplay egl;
 } Platform;
 
@@ -54,7 +62,7 @@ typedef struct {
 } Wish;
 
 typedef struct {
-    Window window;
+    Window window;    /* or a wl_egl_window */
     uintptr_t handle; /* 0 for surfaceless */
 } Surface;
 

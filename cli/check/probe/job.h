@@ -9,8 +9,12 @@ enum { LARGE_WIDTH = 1920, LARGE_HEIGHT = 1080 };
 typedef enum { API_GLX, API_EGL, API_COUNT } Api;
 typedef enum { CONTEXT_COMPATIBILITY, CONTEXT_CORE, CONTEXT_GLES, CONTEXT_KIND_COUNT } ContextKind;
 
-/* The driver alone; the library as the user has set it; and each back end by itself. */
-typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_COUNT } Run;
+/*
+ * The driver alone; the library with the user's choice of back end; and each back end by itself.
+ * Those three replace any buffer of the driver's. The last run is in the default mode, which may
+ * keep one.
+ */
+typedef enum { RUN_NATIVE, RUN_DEFAULT, RUN_SHADER, RUN_CPU, RUN_AUTO_MODE, RUN_COUNT } Run;
 
 typedef struct {
     Api api;

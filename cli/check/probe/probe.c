@@ -105,7 +105,8 @@ static void try_context(Target *target, ProbeJob job) {
 static void run_job(ProbeJob job) {
     SurfaceRequest request = {
         .kind = job.kind,
-        .native_buffer = job.run == RUN_NATIVE && job.kind == CONTEXT_COMPATIBILITY,
+        .native_buffer = (job.run == RUN_NATIVE || job.run == RUN_AUTO_MODE) &&
+                         job.kind == CONTEXT_COMPATIBILITY,
         .large = job.times_frames,
     };
     Target target;
@@ -123,7 +124,7 @@ char *probe_argument(ProbeJob job) {
 }
 
 bool probe_run(const char *argument) {
-    if (strlen(argument) != 4 || strspn(argument, "0123") != 4 ||
+    if (strlen(argument) != 4 || strspn(argument, "01234") != 4 || argument[0] - '0' >= API_COUNT ||
         argument[1] - '0' >= CONTEXT_KIND_COUNT)
         return false;
     prctl(PR_SET_PDEATHSIG, SIGKILL); /* a probe that hangs must not outlive the check */
