@@ -7,7 +7,7 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 
 # The modules of tests/cases that `make check` and `make check-more` share between them. Other
 # drivers get the first list, and the sanitizers the first two.
-SUITE_CASES := suites backends gpus log
+SUITE_CASES := suites backends gpus log driver_faults
 CLIENT_CASES := loaders visuals bystanders
 PLAIN_CASES := check launcher strict log_file build_systems jobs plugins troubleshooting includes \
 	totals

@@ -31,10 +31,11 @@ class Context:
     renderer: str
     version: str
     has_own_buffer: bool
+    has_float_textures: bool
 
     @property
     def is_software(self):
-        """virgl names the renderer of its host."""
+        """Zink and virgl name the renderer below them too."""
         return bool(re.search("llvmpipe|softpipe|SwiftShader|Software Rast", self.renderer, re.I))
 
     @property
@@ -69,7 +70,10 @@ def find_context(way, api):
     found = dict(re.findall(r"^# ([\w ]+): (.*)", result.stdout, re.M))
     if result.returncode or "version" not in found:
         return None
-    return Context(found["renderer"], found["version"], found.get("accumulation bits", "0") != "0")
+    own_buffer, floats = (
+        found.get(key, "0") != "0" for key in ("accumulation bits", "float textures")
+    )
+    return Context(found["renderer"], found["version"], own_buffer, floats)
 
 
 def find_contexts():
@@ -112,15 +116,33 @@ def ways_for(suite, target, api, name):
     )
 
 
-def lack(context, suite, env, needs_a_mock):
-    """Why the case cannot run in that context, or nothing."""
-    if needs_a_mock:
-        return "a mock between the library and the driver"
-    if "Mesa " not in context.version and any("MESA" in name for name in env):
-        return "Mesa, which can pretend to be an older driver"
-    if suite in ("visuals", "native"):
-        return "the visuals of a known X server"
-    return ""
+def number_in(text):
+    found = re.search(r"\d(\.\d)?", text)
+    return float(found[0]) if found else None
+
+
+def lack(found, name, env, needs_a_mock):
+    """Why the case of that name cannot run in the context that was found, or nothing."""
+    suite, only, _, context, _, backend = name.split()[:6]
+    # The suites take a context without a number in its name to be OpenGL 3.0 or GLES 3.0 at least.
+    version, wanted = number_in(found.version), number_in(context) or 3
+    needs_mesa = [
+        key for key in env if "MESA" in key and not ("VERSION" in key and version == wanted)
+    ]
+    reasons = {
+        "a mock between the library and the driver": needs_a_mock,
+        "the visuals of a known X server": suite in ("visuals", "native"),
+        "llvmpipe, whose use of memory and of the X server is known": found.label != "llvmpipe"
+        and only in ("heap_*", "exhausted_*", "x_*"),
+        "a software renderer, which can claim a later version": "claimed" in context,
+        "a later version of OpenGL": version < wanted,
+        "Mesa, which can pretend to be an older driver": needs_mesa
+        and "Mesa " not in found.version,
+        "float textures": backend == "shader" and not found.has_float_textures,
+        # See a_context_may_copy_and_delete_a_texture_that_another_has_sampled.
+        "a driver other than zink": (found.label, only) == ("zink", "eight_*"),
+    }
+    return next((reason for reason, holds in reasons.items() if holds), "")
 
 
 def settings(context):

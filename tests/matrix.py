@@ -144,7 +144,7 @@ def for_caller(suite, only, driver, context, target, backend, env, **options):
         place = f"{way}-{target.partition('-')[2]}"
         settings = caller.settings(found) | env
         case = case_of(suite, only, found.label, context, place, backend, settings, **options)
-        lack = caller.lack(found, suite, overrides | env, needs_a_mock)
+        lack = caller.lack(found, case.name, overrides | env, needs_a_mock)
         cases.append(not_offered(case.name, lack) if lack else case)
     return cases or [not_offered(name.replace(driver, "absent"), f"a {api} context for {target}")]
 

@@ -29,7 +29,7 @@ class Tally:
     faults: collections.Counter = counter()
 
     def count(self, case, outcomes, seconds):
-        errors = {}
+        errors, excused = {}, []
         for test, outcome in outcomes:
             suffix = f": {test}" if test else ""
             anywhere = (case.family or case.name) + suffix if test else case.name
@@ -37,8 +37,9 @@ class Tally:
                 self.unrun[anywhere] += 1
                 self.lacks[str(outcome)] += 1
             elif isinstance(outcome, KnownFailure):
-                self.unrun.update([anywhere] if test else [])  # a crash belongs to no one test
+                self.unrun[anywhere] += 1
                 self.faults[outcome.proof] += 1
+                excused.append(test)
             elif outcome:
                 self.failed[case.name + suffix] += 1
                 errors.setdefault(outcome, case.name + suffix)
@@ -47,6 +48,8 @@ class Tally:
                 self.held[case.name] += 1
         verdict = "FAIL" if errors else "ok  " if any(not o for _, o in outcomes) else "none"
         print(f"{verdict} {case.name} ({len(outcomes)} in {seconds:.1f} s)", flush=True)
+        if excused:
+            print(f"     {len(excused)} excused: {' '.join(excused)}", flush=True)
         for error, name in errors.items():
             print(f"--- {name}\n{error}", flush=True)
 
@@ -60,7 +63,10 @@ class Tally:
 
     def conclude(self, before_the_count=lambda: None):
         """Prints the totals, and returns the exit status."""
-        for title, causes in [("not offered here", self.lacks), ("known failures", self.faults)]:
+        for title, causes in [
+            ("not offered here", self.lacks),
+            ("excused, as these show the driver's fault", self.faults),
+        ]:
             if causes:
                 print(f"{sum(causes.values())} {title}:")
             for cause, count in causes.most_common():

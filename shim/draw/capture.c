@@ -41,10 +41,12 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     /* GLES may refuse to make up an alpha channel. This loses bits of a 10/10/10/0 window. */
     const ColorBuffer rgb8 = {{8, 8, 8, 0}, .component_type = GL_UNSIGNED_NORMALIZED};
     const Format *no_alpha = as_linear && !source->bits[3] ? format_exactly_like(gl, &rgb8) : NULL;
+    /* After a blit that decodes a window, zink 22.3 crashes in the next glReadPixels. */
+    bool blits_srgb = as_srgb && !(gl->can.zink && source->window && !source->multisampled);
     const CaptureWay ways[] = {
         {plain ? blue_first : NULL, true, true},
         {exact, true, false},
-        {as_srgb ? &format_srgba8 : NULL, true, false},
+        {blits_srgb ? &format_srgba8 : NULL, true, false},
         {blue_first, true, false},
         {blue_first && gl_is_es(gl) ? &format_sized_bgra8 : NULL, true, false},
         {wider, true, false},

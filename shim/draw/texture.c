@@ -103,7 +103,8 @@ bool texture_zero(Resources *resources, const Object *texture) {
         GLfloat kept[4] = {0}; /* the output is unclamped now, and so is this answer */
         api->GetFloatv(GL_COLOR_CLEAR_VALUE, kept);
         api->ClearColor(0, 0, 0, 0);
-        api->Clear(GL_COLOR_BUFFER_BIT);
+        /* Over indirect GLX, Mesa offers framebuffer objects, and then leaves the window bound. */
+        api->Clear(framebuffer_bound(resources->gl, GL_DRAW_FRAMEBUFFER) ? GL_COLOR_BUFFER_BIT : 0);
         api->ClearColor(kept[0], kept[1], kept[2], kept[3]);
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
     }

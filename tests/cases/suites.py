@@ -31,6 +31,7 @@ add("attachments", NEWEST, ["egl-fbo"], drivers=["softpipe", "zink"])
 
 add("formats", NEWEST, ["egl-fbo"], drivers=["llvmpipe", "zink"])
 add("formats", NEWEST, ["glx-window", "egl-window", "egl-pbuffer"], "any_*")
+add("formats", ["compat"], ["glx-window", "egl-window"], "any_srgb_*", drivers=["zink"])
 add("formats", NEWEST, ["egl-pbuffer"], "offscreen_*")
 
 add("every_format", ["compat", "gles"], ["egl-fbo"], "renderbuffer_*")

@@ -12,6 +12,8 @@ static int ignore(Display *display, XErrorEvent *error) {
 
 int main(void) {
     Display *display = XOpenDisplay(NULL);
+    if (!display)
+        return 1;
     Window root = DefaultRootWindow(display);
     Window cover = XCreateSimpleWindow(display, root, 0, 0, 4096, 4096, 0, 0, 0xFF00FF);
     XSetErrorHandler(ignore);

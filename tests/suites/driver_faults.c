@@ -1,6 +1,7 @@
 /*
  * Faults of drivers, shown without the library. Each test fails where its fault is present, and
- * known_failures.py runs it to decide whether another test's failure is the driver's.
+ * known_failures.py runs it to decide whether another test's failure is the driver's. Those whose
+ * faults are avoided are run by cases/driver_faults.py.
  */
 #include "../support/suite.h"
 
@@ -135,6 +136,32 @@ TEST(a_blit_keeps_the_alpha_of_an_alpha_buffer) {
     if (pixel[3] != 255)
         fail_msg("the driver's fault: the blit gave alpha %d, not 255", pixel[3]);
     canvas_close(&source);
+}
+
+/* Zink of Mesa 22.3 crashes here. The library copies such a window without a blit. */
+TEST(a_window_can_be_read_after_a_blit_has_decoded_it) {
+    Canvas window = canvas_open((Wish){.format = GL_SRGB8_ALPHA8});
+    Canvas target = window;
+    canvas_add_framebuffer(&target);
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    for (int round = 0; round < 4; round++) {
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        canvas_paint_range(&window, 0, 1, 1);
+        blame_unless_grey(&window, 1, "a draw was lost");
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, target.framebuffer);
+        glBlitFramebuffer(0, 0, 23, 17, 0, 0, 23, 17, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    }
+    canvas_close(&window);
+}
+
+/* Softpipe fails this. */
+TEST(the_front_buffer_can_be_drawn_and_read) {
+    Canvas canvas = canvas_open((Wish){0});
+    glDrawBuffer(GL_FRONT);
+    glReadBuffer(GL_FRONT);
+    fill_grey(0.2F);
+    blame_unless_grey(&canvas, 0.2, "what was drawn to the front buffer cannot be read");
+    canvas_close(&canvas);
 }
 
 /* ES 3.1, section 7.3. Nothing else keeps a deleted program alive while we use our own. */
@@ -289,7 +316,9 @@ TEST(a_context_may_copy_and_delete_a_texture_that_another_has_sampled) {
     blame_unless_grey(&copier, 0.5, "a draw was lost");
 }
 
-SUITE(CASE(an_empty_surface_may_be_current_for_a_while),
+SUITE(CASE(a_window_can_be_read_after_a_blit_has_decoded_it),
+      CASE(the_front_buffer_can_be_drawn_and_read),
+      CASE(an_empty_surface_may_be_current_for_a_while),
       CASE(an_implicitly_resolved_texture_can_be_drawn_to),
       CASE(a_copy_does_not_overtake_a_draw_that_reads_its_texture),
       CASE(a_pipeline_keeps_its_deleted_active_program),

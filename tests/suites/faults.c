@@ -130,7 +130,7 @@ TEST(failed_allocation) {
         fill_grey(1);
         for (int i = 0; i < 40; i++) {
             spy->fail_allocations = i >= good_samples;
-            glAccum(GL_ACCUM, 0.04F); /* the second batch then needs a second texture */
+            glAccum(GL_ACCUM, 0.045F); /* the second batch then needs a second texture */
         }
         assert_no_gl_error(); /* the CPU has the image, but needs a texture to draw it */
         glAccum(GL_RETURN, 1);

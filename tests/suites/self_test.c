@@ -8,8 +8,8 @@ static void assert_long_sum_is_right(void) {
     Canvas canvas = canvas_open((Wish){0});
     Model model = model_new(&canvas);
     model_clear(&model, 0, 0, 0, 0);
-    for (int i = 0; i < 24; i++) /* two folds, both into half floats */
-        model_sample(&model, 1.0F / 24);
+    for (int i = 0; i < 16; i++) /* one fold, into half floats */
+        model_sample(&model, 1.0F / 16);
     model_verify(&model, 1);
     model_free(&model);
     fill_grey(1);

@@ -31,7 +31,10 @@ void canvas_add_framebuffer(Canvas *canvas) {
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, canvas->depth);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                               canvas->depth);
-    assert_int_equal(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_COMPLETE);
+    GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
+    require(status == GL_FRAMEBUFFER_COMPLETE || !canvas->wish.samples,
+            "multisampled renderbuffers");
+    assert_int_equal(status, GL_FRAMEBUFFER_COMPLETE);
 }
 
 void canvas_delete_framebuffer(Canvas *canvas) {
