@@ -106,7 +106,7 @@ def base_environment(scratch):
         "CMOCKA_MESSAGE_OUTPUT": "TAP",
         "ASAN_OPTIONS": "detect_leaks=0",
         "UBSAN_OPTIONS": "print_stacktrace=1",
-        "TSAN_OPTIONS": f"suppressions={ROOT}/tests/tsan.supp:ignore_noninstrumented_modules=1",
+        "TSAN_OPTIONS": "ignore_noninstrumented_modules=1",
     }
 
 

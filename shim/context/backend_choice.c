@@ -31,9 +31,12 @@ static BackendPick choose(const Resources *resources, Size size, const ColorBuff
         return on_cpu("the drawable is larger than the driver's largest texture");
     if (settings()->format != FORMAT_AUTO)
         return with_shaders("GLACCUM_FORMAT names a texture format");
-    /* Mesa makes no texture in the format of such a window, so each copy would be a shader pass. */
-    /* On zink every copy is one, and reading back is slower still. */
-    if (can->software && can->blit && !can->zink && window && !window->bits[3])
+    /*
+     * Mesa makes no texture in the format of such a window, so each copy would be a shader pass.
+     * Where every copy is one anyway, as on zink, reading back is slower still.
+     */
+    const Traits *driver = &resources->gl->driver;
+    if (driver->software && can->blit && !driver->copies_by_shader && window && !window->bits[3])
         return on_cpu("a software renderer has no plain copy of a window without alpha");
     return with_shaders("it is the default");
 }

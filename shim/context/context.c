@@ -27,8 +27,9 @@ void context_destroy(Context *context) {
 
 static Gl *load(const Winsys *winsys) {
     Gl *gl = calloc(1, sizeof *gl);
-    /* A program may draw through gl4es into an EGL context of its own; EGL knows only GLES. */
-    if (gl && gl_load(gl, (driver_is_layer() ? &winsys_glx : winsys)->get_proc_address))
+    /* A program may draw through a layer into an EGL context of its own. EGL knows only GLES. */
+    const Winsys *source = traits_of_layer().loads_through_glx ? &winsys_glx : winsys;
+    if (gl && gl_load(gl, source->get_proc_address))
         return gl;
     free(gl);
     return NULL;
@@ -38,8 +39,9 @@ Gl *context_gl(Context *context) {
     Gl *gl = context->resources.gl;
     if (!gl)
         gl = context->resources.gl = load(context->handle.winsys);
-    /* gl4es would take our calls into an open primitive, where other drivers refuse them. */
-    return gl && gl_is_layer(gl) && recorder_is_drawing(&context->recorder) ? NULL : gl;
+    /* Such a driver would not tell us of an open primitive by an error, so our record must do. */
+    bool is_lenient = gl && gl->driver.accepts_calls_in_primitive;
+    return is_lenient && recorder_is_drawing(&context->recorder) ? NULL : gl;
 }
 
 Gl *context_capable_gl(Context *context) {

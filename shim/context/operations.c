@@ -17,13 +17,13 @@ static bool keeps_native_buffer(const Gl *gl) {
     if (settings()->mode != MODE_AUTO || settings()->scope != SCOPE_FRAMEBUFFER ||
         settings()->overflow != OVERFLOW_KEEP || !framebuffer_has_native_buffer(gl))
         return false;
-    if (gl->can.mesa)
+    if (gl->driver.own_buffer_is_wrong)
         LOG_ONCE(LOG_INFO, "replacing the driver's own accumulation buffer, which gives wrong "
-                           "colours on Mesa");
+                           "colours");
     else
         LOG_ONCE(LOG_INFO, "not emulating where the driver has its own accumulation buffer "
                            "(GLACCUM_MODE=always would replace it)");
-    return !gl->can.mesa;
+    return !gl->driver.own_buffer_is_wrong;
 }
 
 Provider operations_provider(Context *context, Cause *cause) {
@@ -105,7 +105,7 @@ static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     Resources *resources = &context->resources;
     lock_to_read(&resources->objects->use);
     /* Zink 22 to 26 loses a pending scissored clear to a read or a blit of only a part of it. */
-    if (resources->gl->can.zink && operation.kind <= OP_RETURN)
+    if (resources->gl->driver.loses_scissored_clears && operation.kind <= OP_RETURN)
         resources_flush(resources);
     Outcome outcome = backend_operate(resources, buffer, operation);
     if (resources->objects->threaded)
@@ -256,7 +256,8 @@ static bool clear_unused_buffer(Context *context, GLbitfield mask) {
     const Gl *gl = context->group->in_use || context->adopted ? NULL : context_capable_gl(context);
     if (!gl)
         return false;
-    bool may_be_native = gl->can.legacy_state && !gl->can.mesa && settings()->mode == MODE_AUTO;
+    bool may_be_native =
+        gl->can.legacy_state && !gl->driver.own_buffer_is_wrong && settings()->mode == MODE_AUTO;
     REAL(glClear)(may_be_native ? mask : mask & ~(GLbitfield)GL_ACCUM_BUFFER_BIT);
     return true;
 }

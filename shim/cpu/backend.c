@@ -26,7 +26,7 @@ static void release(Store *store, OwnObjects *objects) {
 static Outcome check(Store *store, Resources *resources, Size size) {
     State *state = store->state;
     (void)size;
-    size_t stripe_limit = resources->gl->can.software ? CACHED_STRIPE : WHOLE_STRIPE;
+    size_t stripe_limit = resources->gl->driver.software ? CACHED_STRIPE : WHOLE_STRIPE;
     if (!state->planes.kernels)
         state->planes = (Planes){kernels_available(0), stripe_limit, .size = store->size};
     return DONE;

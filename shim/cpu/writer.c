@@ -32,7 +32,7 @@ static bool can_blit(Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
     const ColorBuffer *first = &targets->first;
     if (!gl->can.textures || !targets->all_bytes || first->multisampled || !gl->can.blit ||
-        !first->bits[0] || (first->window ? gl->can.zink : targets->outputs > 1))
+        !first->bits[0] || (first->window ? gl->driver.window_blits_crash : targets->outputs > 1))
         return false;
     GLboolean mask[4] = {0};
     gl->api.GetBooleanv(GL_COLOR_WRITEMASK, mask);
@@ -60,7 +60,7 @@ static Route best_route(const Writer *writer, Resources *resources, const ColorB
     const Gl *gl = resources->gl;
     Route blit = blit_route(writer, resources, targets);
     bool quad = gl->can.glsl && resources->verdicts[PATH_BYTES] != WRONG && is_open(writer, QUAD);
-    bool blit_is_slow = gl->can.blits_slowly_without_alpha && !targets->first.bits[3];
+    bool blit_is_slow = gl->driver.blits_slowly_without_alpha && !targets->first.bits[3];
     if (blit != NO_ROUTE && !(blit_is_slow && quad && program_guard_is_possible(gl)))
         return blit;
     if (quad)
@@ -141,7 +141,7 @@ static void send_stripe(const Job *job, Box tile, Box stripe) {
 /* After a failure it still computes, for the sake of the fold. */
 static Outcome draw_tile(const Job *job, Box tile, Outcome so_far) {
     /* Zink 25 lets an upload overtake the draw that reads the tile before, flushed or not. */
-    if (job->resources->gl->can.zink)
+    if (job->resources->gl->driver.reorders_transfers)
         resources_wait(job->resources);
     for (int y = tile.y0; y < tile.y1; y += job->stripe_rows) {
         Box stripe = {tile.x0, y, tile.x1, min_int(y + job->stripe_rows, tile.y1)};
@@ -191,7 +191,8 @@ static Outcome draw_tiles(Job *job) {
     choose_sizes(job);
     RasterGuard raster;
     bool rasters = job->route == DRAW_PIXELS && raster_guard_begin(&raster, gl);
-    GLenum mode = gl_is_layer(gl) ? self_test_fill_polygons(job->resources) : GL_FILL;
+    GLenum mode =
+        gl->driver.hides_polygon_state ? self_test_fill_polygons(job->resources) : GL_FILL;
     Outcome outcome = rasters ? DONE : SKIPPED;
     if (job->route != DRAW_PIXELS)
         outcome = prepare_textures(job);

@@ -19,7 +19,7 @@ static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay 
     }
     Box to = way.flipped ? (Box){box.x0, size.height - box.y0, box.x1, size.height - box.y1} : box;
     bool blitted = texture_blit_in(resources, *texture, box, to);
-    if (blitted && source->multisampled && resources->gl->can.defers_resolves) {
+    if (blitted && source->multisampled && resources->gl->driver.defers_resolves) {
         Box pixel = {box.x0, box.y0, box.x0 + 1, box.y0 + 1};
         blitted = texture_blit_in(resources, *texture, pixel, pixel);
     }
@@ -32,7 +32,7 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     const ColorBuffer *source = &capture->source;
     bool bytes = color_buffer_holds_bytes(source);
     /* Zink's plain copy crashes on a window that nothing has drawn to since its swap. */
-    bool plain = bytes && source->window && !source->multisampled && !gl->can.zink;
+    bool plain = bytes && source->window && !source->multisampled && !gl->driver.window_blits_crash;
     bool as_srgb = source->decode_srgb || (source->srgb && use == TO_BE_READ);
     bool as_linear = !source->decode_srgb;
     const Format *exact = as_linear ? format_exactly_like(gl, source) : NULL;
@@ -42,7 +42,8 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     const ColorBuffer rgb8 = {{8, 8, 8, 0}, .component_type = GL_UNSIGNED_NORMALIZED};
     const Format *no_alpha = as_linear && !source->bits[3] ? format_exactly_like(gl, &rgb8) : NULL;
     /* After a blit that decodes a window, zink 22.3 crashes in the next glReadPixels. */
-    bool blits_srgb = as_srgb && !(gl->can.zink && source->window && !source->multisampled);
+    bool blits_srgb =
+        as_srgb && !(gl->driver.window_blits_crash && source->window && !source->multisampled);
     const CaptureWay ways[] = {
         {plain ? blue_first : NULL, true, true},
         {exact, true, false},

@@ -34,7 +34,7 @@ static Variant variant_for(const Pass *pass, const Object *texture) {
 static Variant variant_to_link(const Gl *gl, Variant needed) {
     Variant general = {GPU_COPIES,   needed.outputs,       RANGE_GIVEN,    .store = true,
                        .bias = true, .clamp_copies = true, .general = true};
-    return gl->can.software || gl->can.shaders_lack ? needed : general;
+    return gl->driver.software || gl->can.shaders_lack ? needed : general;
 }
 
 static void set_areas(const Gl *gl, const Program *program, const Pass *pass) {
@@ -98,7 +98,7 @@ static Outcome draw(Resources *resources, Guard *guard, const Pass *pass, const 
     if (texture)
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
     /* Zink 26 moves a copy into a texture ahead of an unflushed draw that samples it. */
-    if (gl->can.zink)
+    if (gl->driver.reorders_transfers)
         resources_flush(resources);
     log_at(LOG_TRACE, "pass to the %s: %d copies%s", texture ? "texture" : "draw buffers",
            variant.copies, pass->terms.scale != 0 ? " and the store" : "");

@@ -8,7 +8,7 @@ static void draw_immediately(const Gl *gl) {
     for (int i = 0; i < 4; i++)
         gl->api.Vertex2fv(corners[i]);
     gl->api.End();
-    if (gl_is_layer(gl)) /* gl4es would hold the quad back until its target is detached */
+    if (gl->driver.defers_calls) /* or the quad is drawn only after its target is detached */
         gl->api.Flush();
 }
 

@@ -47,7 +47,7 @@ void resources_detach(const Resources *resources, GLenum target) {
 static void submit(Resources *resources, PFNGLFLUSHPROC flush_or_finish) {
     Guard guard;
     guard_begin(&guard, resources->gl);
-    if (resources->gl->can.zink && resources->gl->can.framebuffers)
+    if (resources->gl->driver.flush_loses_window && resources->gl->can.framebuffers)
         (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
     flush_or_finish();
     guard_end(&guard);

@@ -180,7 +180,7 @@ Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
     if (resources->verdicts[path] != UNTESTED)
         return resources->verdicts[path] == RIGHT ? DONE : UNSUPPORTED;
     /* Llvmpipe would compile again for a window with depth, and so double the first frame. */
-    if (path == PATH_BYTES && resources->gl->can.compiles_slowly)
+    if (path == PATH_BYTES && resources->gl->driver.compiles_slowly)
         return DONE;
     return conclude(resources, path, test_pass(resources, path, like));
 }
@@ -188,7 +188,7 @@ Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
 Outcome self_test_all(Resources *resources) {
     const Capabilities *can = &resources->gl->can;
     (void)self_test_blit(resources); /* capture.c heeds the verdict */
-    if (can->compiles_slowly)
+    if (resources->gl->driver.compiles_slowly)
         return DONE;
     Object bytes = {.format = format_of_bytes(resources->gl, false)};
     Object floats = {.format = &format_rgba16f};

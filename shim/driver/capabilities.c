@@ -1,9 +1,7 @@
 #include "driver/capabilities.h"
 
-#include "base/attributes.h"
 #include "base/box.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static Profile desktop_profile(const Gl *gl, int version) {
@@ -17,7 +15,7 @@ static Profile desktop_profile(const Gl *gl, int version) {
 static const char *desktop_shaders_lack(const Gl *gl) {
     if (gl->can.version < 21)
         return "the context lacks OpenGL 2.1";
-    if (gl_is_layer(gl)) /* gl4es reads them back as bytes, so no self-test can pass */
+    if (gl->driver.is_on_gles2) /* gl4es reads them back as bytes, so no self-test can pass */
         return "the context is a layer on OpenGL ES 2, whose float textures we cannot test";
     if (!gl->can.framebuffers)
         return "the context lacks framebuffer objects (GL_ARB_framebuffer_object)";
@@ -37,7 +35,7 @@ static bool desktop_has_textures(const GladGLContext *api, int version) {
 /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
 static void find_in_compatibility(Gl *gl) {
     Capabilities *can = &gl->can;
-    can->legacy_state = !driver_is_layer();
+    can->legacy_state = !gl->driver.is_on_gles2;
     if (can->legacy_state)
         can->color_index = gl_enabled(gl, GL_INDEX_MODE);
     else
@@ -141,7 +139,8 @@ static void find_limits(Gl *gl) {
     can->max_size = min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
     /* Programs seldom use the last. A binding that another context deleted cannot be put back. */
     if (can->glsl) {
-        GLenum limit = gl_is_layer(gl) ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
+        GLenum limit =
+            gl->driver.is_on_gles2 ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
         int units = min_int(gl_integer(gl, limit), 32);
         can->first_unit = max_int(units - (can->shaders_lack ? 2 : TEXTURE_UNITS), 0);
     } else if (can->version >= 13 || gl->api.ARB_multitexture) {
@@ -154,23 +153,8 @@ static void find_limits(Gl *gl) {
     if (can->framebuffers)
         can->color_attachments =
             gl_is_es(gl) && !several ? 1 : gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
-    if (gl_is_layer(gl) && !can->color_attachments) /* as with LIBGL_NOTEST=1 */
+    if (gl->driver.is_on_gles2 && !can->color_attachments) /* as with LIBGL_NOTEST=1 */
         can->framebuffers = false;
-}
-
-static bool renders_in_software(const char *renderer) {
-    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader",
-                                        "Software Rasterizer"};
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        found |= strstr(renderer, names[i]) != NULL;
-    return found && !strstr(renderer, "virgl"); /* it names its host's renderer */
-}
-
-/* 0 for any other driver. */
-static long mesa_release(const Gl *gl) {
-    const char *name = strstr((const char *)gl->api.GetString(GL_VERSION), "Mesa ");
-    return name ? strtol(name + strlen("Mesa "), NULL, 10) : 0;
 }
 
 /*
@@ -180,9 +164,9 @@ static long mesa_release(const Gl *gl) {
  */
 static int believed_version(const Gl *gl, bool es, int claimed) {
     const GladGLContext *api = &gl->api;
-    if (driver_is_layer())
+    if (gl->driver.is_on_gles2)
         return min_int(claimed, 21);
-    if (!mesa_release(gl))
+    if (!gl->driver.lists_every_feature)
         return min_int(claimed, 33);
     if (es) {
         bool has_32 = api->OES_sample_shading && api->OES_texture_cube_map_array;
@@ -195,7 +179,7 @@ static int believed_version(const Gl *gl, bool es, int claimed) {
     return min_int(claimed, !has_30 ? 21 : api->ARB_texture_multisample ? 33 : 31);
 }
 
-void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
+void capabilities_find(Gl *gl, bool es, int version) {
     if (!version || (es && version < 20)) {
         gl->can = (Capabilities){PROFILE_ES, version, .missing = true};
         return;
@@ -206,16 +190,5 @@ void capabilities_find(Gl *gl, bool es, int version, const char *renderer) {
         find_on_desktop(gl, desktop_profile(gl, version), believed_version(gl, es, version));
     find_limits(gl);
     gl->can.window_rectangles = gl->can.version >= 30 && gl->api.EXT_window_rectangles;
-    gl->can.mesa = mesa_release(gl) > 0;
-    gl->can.software = renders_in_software(renderer);
-    bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
-    gl->can.compiles_slowly = llvmpipe;
-    /* In Mesa 22.3 that blit is a plain copy; in 25 and 26 it costs more than a quad. */
-    gl->can.blits_slowly_without_alpha = llvmpipe && mesa_release(gl) >= 25;
-    gl->can.zink = strstr(renderer, "zink");
-    /* In ANGLE 149 a pipeline does not keep a deleted program alive, which is our use for one. */
-    bool angle = es && strstr(renderer, "ANGLE");
-    gl->can.pipelines &= !angle;
-    /* It also lets a later clear of the source overtake the resolve of a whole buffer. */
-    gl->can.defers_resolves = angle;
+    gl->can.pipelines &= !gl->driver.pipelines_drop_programs;
 }

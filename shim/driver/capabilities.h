@@ -4,7 +4,7 @@
 
 #include "driver/gl.h"
 
-/* Fills in `gl->can`, once glad has loaded `gl->api`. Raises no GL error. */
-void capabilities_find(Gl *gl, bool es, int version, const char *renderer);
+/* Fills in `gl->can`, once `gl->api` and `gl->driver` are set. Raises no GL error. */
+void capabilities_find(Gl *gl, bool es, int version);
 
 #endif

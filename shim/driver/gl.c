@@ -2,13 +2,6 @@
 
 #include "loader/real.h"
 
-#include <string.h>
-
-bool driver_is_layer(void) {
-    const char *version = (const char *)REAL(glGetString)(GL_VERSION);
-    return version && strstr(version, "gl4es");
-}
-
 static GLint integer(glGetFloatv_fn get_float, glGetIntegerv_fn get_integer, GLenum name) {
     GLfloat value = 0;
     get_float(name, &value);
@@ -20,7 +13,7 @@ static GLint integer(glGetFloatv_fn get_float, glGetIntegerv_fn get_integer, GLe
 
 GLint gl_integer(const Gl *gl, GLenum name) {
     /* gl4es leaves this answer to GLES, which hears of the unit only with some other calls. */
-    if (name == GL_ACTIVE_TEXTURE && gl_is_layer(gl))
+    if (name == GL_ACTIVE_TEXTURE && gl->driver.defers_calls)
         (gl->api.IsEnabled(GL_DITHER) ? gl->api.Enable : gl->api.Disable)(GL_DITHER);
     return integer(gl->api.GetFloatv, gl->api.GetIntegerv, name);
 }
@@ -38,6 +31,6 @@ bool gl_enabled(const Gl *gl, GLenum name) {
 void gl_restore_unit(const Gl *gl, GLenum unit) {
     gl->api.ActiveTexture(unit);
     /* Or gl4es would bind at the program's next draw, and fail to make mipmaps of texture 0. */
-    if (gl_is_layer(gl))
+    if (gl->driver.defers_calls)
         gl->api.Flush();
 }

@@ -3,8 +3,7 @@
 #define GLACCUM_DRIVER_GL_H
 
 #include "base/symbols.h"
-
-#include <stdbool.h>
+#include "driver/traits.h"
 
 typedef enum { PROFILE_COMPATIBILITY, PROFILE_CORE, PROFILE_ES } Profile;
 
@@ -52,13 +51,6 @@ typedef struct {
     bool vertex_arrays;
     bool window_rectangles;
 
-    bool mesa;                       /* whose own accumulation buffer is wrong */
-    bool software;                   /* it renders on this CPU */
-    bool compiles_slowly;            /* 30 ms and more, for each shader and kind of target */
-    bool defers_resolves;            /* so a second, small blit follows each */
-    bool blits_slowly_without_alpha; /* to such a target, a quad is the faster */
-    bool zink;                       /* has several faults, each named where it is avoided */
-
     int clip_planes;
     int color_attachments;
     int draw_buffers;
@@ -69,6 +61,7 @@ typedef struct {
 typedef struct {
     GladGLContext api;
     Capabilities can;
+    Traits driver;
     unsigned held_errors;          /* see errors.h */
     const struct Refusal *refusal; /* that the program's debug output is yet to hear of */
     bool window_is_srgb;           /* GLES 2 cannot tell, so the window system is asked */
@@ -76,10 +69,6 @@ typedef struct {
 
 static inline bool gl_is_legacy(const Gl *gl) {
     return gl->can.profile == PROFILE_COMPATIBILITY;
-}
-
-static inline bool gl_is_layer(const Gl *gl) {
-    return gl_is_legacy(gl) && !gl->can.legacy_state;
 }
 
 static inline bool gl_is_es(const Gl *gl) {
@@ -98,9 +87,8 @@ static inline bool gl_is_es2(const Gl *gl) {
 GLint gl_integer(const Gl *gl, GLenum name);
 bool gl_enabled(const Gl *gl, GLenum name);
 
-/* These two need no Gl, and go where the program's own calls do. */
+/* GL_LIST_INDEX or GL_LIST_BASE. It needs no Gl: it asks the GL that the program's calls reach. */
 GLuint driver_list_state(GLenum name);
-bool driver_is_layer(void);
 
 /* Activates the program's texture unit, once its bindings are back. */
 void gl_restore_unit(const Gl *gl, GLenum unit);

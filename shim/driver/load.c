@@ -26,7 +26,8 @@ bool gl_load(Gl *gl, ProcLoader loader) {
     renderer = renderer ? renderer : "an unnamed renderer";
     int version = GLAD_VERSION_MAJOR(loaded) * 10 + GLAD_VERSION_MINOR(loaded);
     bool is_whole = gl->api.GetError && gl->api.GetFloatv && gl->api.ReadPixels;
-    capabilities_find(gl, es, is_whole || (es && version < 20) ? version : 0, renderer);
+    gl->driver = traits_of(description, renderer);
+    capabilities_find(gl, es, is_whole || (es && version < 20) ? version : 0);
     extension_functions_choose(gl);
     log_at(LOG_INFO, "context: %s on %s", description, renderer);
     return true;

@@ -63,38 +63,3 @@ void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLflo
         recorder_perform(&context->recorder, (Action){run_clear_value, .what = i, .value = color[i],
                                                       .call = SYMBOL_glClearAccum});
 }
-
-static void run_begin_conditional(const Action *action) {
-    REAL(glBeginConditionalRender)(action->name, action->what);
-    registry_thread_context->condition = (Condition){action->name, action->what};
-}
-
-static void run_end_conditional(const Action *action) {
-    (void)action;
-    REAL(glEndConditionalRender)();
-    registry_thread_context->condition = (Condition){0};
-}
-
-static bool record(Context *context, Action action) {
-    return context && context->recorder.name && recorder_perform(&context->recorder, action);
-}
-
-void on_begin_conditional(glBeginConditionalRender_fn next, GLuint query, GLenum mode) {
-    Context *context = registry_current();
-    if (record(context, (Action){run_begin_conditional, .what = mode, .name = query,
-                                 .call = SYMBOL_glBeginConditionalRender}))
-        return;
-    next(query, mode);
-    if (context)
-        context->condition = (Condition){query, mode};
-}
-
-void on_end_conditional(glEndConditionalRender_fn next) {
-    Context *context = registry_current();
-    if (record(context,
-               (Action){.run = run_end_conditional, .call = SYMBOL_glEndConditionalRender}))
-        return;
-    next();
-    if (context)
-        context->condition = (Condition){0};
-}

@@ -86,7 +86,3 @@ RUNS_EARLY void *entry_point(Symbol symbol, int hook) {
     switch ((int)symbol * HOOKS_PER_NAME + hook) { ALL_HOOKS(CASES, CASES_TYPED) }
     return NULL;
 }
-
-bool hook_is_enabled(Symbol symbol) {
-    return alertness_for(symbol) != SWITCHED_OFF;
-}

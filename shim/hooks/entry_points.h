@@ -13,7 +13,4 @@ static inline void *entry_point_or_meant(Symbol symbol, Definition meant, bool i
     return hook == NO_HOOK ? meant.address : entry_point(symbol, hook);
 }
 
-/* False under GLACCUM_MODE=off. */
-bool hook_is_enabled(Symbol symbol);
-
 #endif

@@ -1,5 +1,6 @@
 /* The GLX and Xlib calls that begin, bind and end contexts and drawables. */
 #include "context/registry.h"
+#include "hooks/alertness.h"
 #include "hooks/handlers.h"
 
 static Handle handle_of(Display *display, uintptr_t id) {
@@ -32,11 +33,15 @@ void on_glx_destroy_context(glXDestroyContext_fn next, Display *display, GLXCont
     next(display, context);
 }
 
+/*
+ * By GLX, a failed call leaves the old context current, but some libraries release it. We ask
+ * which only when awake, since the question is a call that the program did not make.
+ */
 static Bool made_current(Bool success, Display *display, GLXDrawable draw, GLXDrawable read,
                          GLXContext context) {
     if (success)
         registry_made_current((Binding){handle_of(display, (uintptr_t)context), draw, read});
-    else if (!winsys_glx.current().context.id) /* a failure may leave nothing current */
+    else if (alertness == AWAKE && !winsys_glx.current().context.id)
         registry_released(&winsys_glx);
     return success;
 }

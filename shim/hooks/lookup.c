@@ -1,5 +1,6 @@
 /* Answers programs that look functions up by name, with dlsym or GetProcAddress. */
 #include "base/attributes.h"
+#include "hooks/alertness.h"
 #include "hooks/entry_points.h"
 #include "hooks/handlers.h"
 #include "loader/libc.h"
@@ -46,7 +47,7 @@ RUNS_EARLY static void *dlsym_for_hook(void *handle, const char *name) {
     binding_find_hook(name, &symbol);
     Reference reference = reference_by(handle, __builtin_return_address(0));
     Definition meant = binding_meant(symbol, reference);
-    meant.is_served = meant.is_served && hook_is_enabled(symbol);
+    meant.is_served = meant.is_served && alertness_for(symbol) != SWITCHED_OFF;
     /* A later preload's dlsym may give a wrapper of its own, which is then what the program means.
      */
     bool asks = reference.kind == BY_HANDLE || (handle != RTLD_NEXT && meant.address);

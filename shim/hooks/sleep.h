@@ -1,35 +1,17 @@
 /*
- * The sleep rule. Until a program asks for accumulation bits, calls or compiles an accumulation
- * function, or queries the buffer, its calls go to the driver as they are, and we add none.
+ * What each hook does while the library is asleep (see alertness.h).
  *
- * Meanwhile the entry points run a handler only where the hook's `asleep` column says so. That
- * column names one of the tests below. Each gets the program's arguments, and may note things in
- * our own memory. It gets no function to call, and so can swallow nothing.
+ * A hook then runs its handler only if the test named in its `asleep` column, in base/symbols.h,
+ * returns true. This file holds those tests. Each gets the program's arguments, and may note things
+ * in our own memory. It gets no function to call, so it cannot swallow the program's call.
  */
 #ifndef GLACCUM_HOOKS_SLEEP_H
 #define GLACCUM_HOOKS_SLEEP_H
 
-#include "base/settings.h"
 #include "context/registry.h"
+#include "hooks/alertness.h"
 #include "hooks/handlers.h"
 #include "winsys/attribute_list.h"
-
-typedef enum { SETTINGS_UNREAD, SWITCHED_OFF, ASLEEP, AWAKE } Alertness;
-
-static _Atomic Alertness alertness;
-
-__attribute__((cold)) static Alertness read_alertness(void) {
-    Mode mode = settings()->mode;
-    Alertness first = mode == MODE_OFF ? SWITCHED_OFF : mode == MODE_ALWAYS ? AWAKE : ASLEEP;
-    atomic_compare_exchange_strong(&alertness, &(Alertness){SETTINGS_UNREAD}, first);
-    return alertness;
-}
-
-/* The Xlib hooks do not read the settings, so that a program with no GL never hears from us. */
-static inline Alertness alertness_for(Symbol symbol) {
-    Alertness now = atomic_load_explicit(&alertness, memory_order_acquire);
-    return now != SETTINGS_UNREAD ? now : symbol >= FIRST_XLIB_HOOK ? ASLEEP : read_alertness();
-}
 
 static inline bool wake_if(bool asked) {
     if (asked)

@@ -95,7 +95,7 @@ bool nested_call_lists(Recorder *recorder, GLsizei count, GLenum type, const voi
     if (!width || !recorder->name)
         return width && recorder_take_step(recorder, (Step){STEP_CALL_MANY, .callees = callees});
     /* Characters with no base yet are text, whose font will be chosen later. */
-    if (!recorder->base_is_set && !PEEK(recorder->shared->inlines))
+    if (!recorder->base_is_set && !PEEK(recorder->shared->copies_called_lists))
         callees.trust = recorder->base || width > 2 ? BASE_LIKELY : BASE_UNKNOWN;
     recorder->base_is_set = false;
     GLsizei settled = 0;

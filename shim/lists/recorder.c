@@ -23,16 +23,18 @@ static GLuint new_segment(Recorder *recorder) {
     return segment;
 }
 
-/* gl4es will not tell, so there our own record must do. */
+/* The list that the driver has open. Where it will not tell, our own record must do. */
 static GLuint open_in_driver(const Recorder *recorder) {
-    recorder->shared->inlines = driver_is_layer();
-    return recorder->shared->inlines ? recorder->segment : driver_list_state(GL_LIST_INDEX);
+    Traits traits = traits_of_layer();
+    recorder->shared->copies_called_lists = traits.copies_called_lists;
+    return traits.hides_list_state ? recorder->segment : driver_list_state(GL_LIST_INDEX);
 }
 
 static bool spend(Recorder *recorder, Purse purse) {
     int cost = recorder->script ? 1 : FIRST_COST;
     int size = purse == PURSE_FRAME ? FRAME_PURSE_SIZE : PURSE_SIZE;
-    if (PEEK(recorder->shared->spent[purse]) + cost > size || driver_is_layer() ||
+    if (PEEK(recorder->shared->spent[purse]) + cost > size ||
+        traits_of_layer().copies_called_lists ||
         !script_reserve(&recorder->script, recorder->name, STEPS_PER_CUT))
         return false;
     recorder->shared->spent[purse] += cost;

@@ -7,7 +7,7 @@ enum { MAX_NESTING = 64 };
 
 static void replay_list(Replay replay, GLuint name) {
     Script *script = shared_lists_find_replayed(replay.shared, name);
-    bool has_tail = script && !replay.shared->inlines && script->steps[0].list == name;
+    bool has_tail = script && !replay.shared->copies_called_lists && script->steps[0].list == name;
     if (script && !(has_tail && replay.in_primitive)) {
         replay.depth++;
         if (has_tail)
@@ -23,7 +23,7 @@ static void replay_list(Replay replay, GLuint name) {
 static void replay_lists(Replay replay, Callees callees) {
     bool ours = false;
     if (!replay.in_primitive) {
-        if (!replay.shared->inlines) /* gl4es will not tell, and takes the base when it compiles */
+        if (!replay.shared->copies_called_lists) /* or the base was taken at compile time */
             callees.base = driver_list_state(GL_LIST_BASE);
         for (GLsizei i = 0; i < callees.count && !ours; i++)
             ours = shared_lists_may_need(replay.shared, callees_name(&callees, i));

@@ -61,8 +61,9 @@ GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
 
 void shared_lists_make_empty(SharedLists *shared, GLuint name) {
     pthread_mutex_lock(&shared->lock);
-    /* gl4es generates no name twice, so a trial would leave a gap. */
-    GLuint before = shared->has_hidden || driver_is_layer() ? 0 : next_generated_name();
+    /* Where no name is generated twice, the trial would leave a gap among the program's names. */
+    bool tries = !shared->has_hidden && !traits_of_layer().never_reuses_list_names;
+    GLuint before = tries ? next_generated_name() : 0;
     shared->has_hidden = true;
     driver_empty_list(name);
     /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
@@ -176,7 +177,7 @@ static bool review(SharedLists *shared) {
 
 static bool install(SharedLists *shared, Script *script) {
     /* The driver's list of that name is ours, or is only the first segment. */
-    if (shared_lists_is_hidden(shared, script->name) || shared->inlines)
+    if (shared_lists_is_hidden(shared, script->name) || shared->copies_called_lists)
         script->need = MAX(script->need, NEED_CUT);
     else if (script->tail)
         script_compile(script, 1, script->tail);

@@ -26,8 +26,8 @@ typedef struct {
     atomic_int replayed, accumulating;
     /* Some list has a glBegin or a glEnd without the other, so a call may cross one unseen. */
     atomic_bool has_unbalanced;
-    /* gl4es copies a list into its callers, so tails and precautions are of no use. */
-    atomic_bool inlines; /* known from the first cut */
+    /* The driver's trait, known from the first cut on. It makes tails and precautions useless. */
+    atomic_bool copies_called_lists;
     atomic_int spent[PURSE_COUNT];
     Notes notes;
 } SharedLists;

@@ -91,7 +91,7 @@ static Outcome apply(Store *store, Resources *resources, const Pending *terms) {
 /* A GPU's copies take 16 bytes a pixel. Llvmpipe gets twice that, as its folds are costly. */
 static int batch_size(const Store *store, const Gl *gl) {
     const State *state = store->state;
-    int most = gl->can.software ? MAX_COPIES : GPU_COPIES;
+    int most = gl->driver.software ? MAX_COPIES : GPU_COPIES;
     int bytes = state->capture.way.format->bytes;
     most = min_int(state->copy_limit ? state->copy_limit : most, most * 4 / bytes);
     return max_int(1, min_int(most, COPY_BUDGET / bytes / store->size.width / store->size.height));

@@ -100,7 +100,7 @@ static Box lowered(Box box, int rows) {
 static Outcome draw_through_spare(FloatStore *floats, const Store *store, Resources *resources,
                                   Pass pass) {
     Size size = store->size;
-    if (floats->texture->format == &format_rgba32f && !resources->gl->can.software)
+    if (floats->texture->format == &format_rgba32f && !resources->gl->driver.software)
         size.height = max_int(size.height / 2, 1);
     Outcome outcome = prepare(store, resources, &floats->spare, size, &pass);
     for (int y = 0; outcome == DONE && y < store->size.height; y += size.height) {

@@ -152,7 +152,7 @@ void guard_plain_fragments(Guard *guard) {
         guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
     if (!gl_is_es(gl))
         guard_switch_off(guard, GL_COLOR_LOGIC_OP);
-    if (!gl_is_es(gl) && !gl_is_layer(gl))
+    if (!gl_is_es(gl) && !gl->driver.hides_polygon_state)
         guard_switch_off(guard, GL_POLYGON_SMOOTH);
     if (!gl_is_es(gl) && gl->can.multisampling)
         guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
@@ -175,7 +175,7 @@ void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
     const Gl *gl = guard->gl;
     guard->saved |= SAVED_DRAWING;
     guard_plain_fragments(guard);
-    if (gl_is_layer(gl)) { /* even to a shader, gl4es gives the kind that the active unit enables */
+    if (gl->driver.samples_by_enables) {
         guard_switch_off(guard, GL_TEXTURE_1D);
         guard_switch_off(guard, GL_TEXTURE_3D);
         guard_switch_off(guard, GL_TEXTURE_CUBE_MAP);

@@ -72,7 +72,7 @@ static void neutralise_layout(PixelGuard *guard, bool pack) {
         return;
     guard->buffer =
         gl_bound(gl, pack ? GL_PIXEL_PACK_BUFFER_BINDING : GL_PIXEL_UNPACK_BUFFER_BINDING);
-    if (guard->buffer || !gl_is_layer(gl)) /* gl4es prints a warning */
+    if (guard->buffer || !gl->driver.warns_of_unbinding)
         gl->api.BindBuffer(guard->buffer_target, 0);
 }
 

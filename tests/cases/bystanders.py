@@ -13,6 +13,11 @@ from harness import Case, config, succeed, tagged
 LOG_LEVELS = ("off", "warn", "info", "trace")
 CONTEXTS = [(winsys, api) for winsys in ("glx", "egl") for api in ("compat", "core", "gles")]
 
+# Only addresses and the ids of X resources differ from one run to the next.
+ADDRESS = re.compile(r"\b0x[0-9a-f]{6,}\b")
+X_ARGUMENT = re.compile(r"\b(drawable|draw|read|font|pbuf|pixmap|win|window) = \d{7,}")
+X_RESULT = re.compile(r"^(glXCreate.*\)) = \d{7,}$", re.M)
+
 
 def driver_calls(command, winsys, env, preload):
     """With their arguments and results, as apitrace sees them from below us."""
@@ -21,7 +26,7 @@ def driver_calls(command, winsys, env, preload):
         env = config.no_accum_driver() | env | {"TRACE_FILE": trace}
         output = succeed(command, env, [*preload, loaders.tracer(winsys)]).stdout
         dump = succeed(["apitrace", "dump", "-v", "--color=never", "--call-nos=no", trace]).stdout
-    dump = re.sub(r"\b0x[0-9a-f]{6,}\b|\b\d{7,}\b(?=.*\bglX|.*$)", "ID", dump, flags=re.M)
+    dump = X_RESULT.sub(r"\1 = ID", X_ARGUMENT.sub(r"\1 = ID", ADDRESS.sub("ID", dump)))
     return [line for line in dump.splitlines() if re.match(r"e?gl\w+\(", line)], output
 
 

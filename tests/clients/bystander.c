@@ -115,6 +115,12 @@ static void use_other_drawables(Display *display, GLXFBConfig config, XVisualInf
     glXDestroyGLXPixmap(display, glXCreateGLXPixmap(display, visual, pixmaps[1]));
 }
 
+static int ignore_error(Display *display, XErrorEvent *error) {
+    (void)display;
+    printf("X error %d\n", error->error_code);
+    return 0;
+}
+
 static void use_old_contexts(Display *display, GLXFBConfig config, XVisualInfo *visual,
                              Window window) {
     GLXContext contexts[] = {
@@ -123,6 +129,9 @@ static void use_old_contexts(Display *display, GLXFBConfig config, XVisualInfo *
         FOUND(glXCreateContextWithConfigSGIX)(display, config, GLX_RGBA_TYPE, NULL, True),
     };
     glXMakeCurrent(display, window, contexts[0]);
+    XErrorHandler usual = XSetErrorHandler(ignore_error);
+    printf("current %d\n", glXMakeCurrent(display, window, NULL)); /* a BadMatch */
+    XSetErrorHandler(usual);
     glXUseXFont(XLoadFont(display, "fixed"), 'a', 2, 100);
     FOUND(glXMakeCurrentReadSGI)(display, window, window, contexts[1]);
     glXMakeCurrent(display, None, NULL);
