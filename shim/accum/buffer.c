@@ -92,8 +92,8 @@ static Outcome take_up_backend(Store *store, Resources *resources, OwnObjects *o
         (holds_pixels && !(pick.at_once && store->backend->hand_over)))
         return DONE;
     Store old = *store;
-    old.pending.saturates =
-        false; /* the heir adds the terms one by one, and must clamp only last */
+    /* The new back end adds the terms one by one, and must clamp only after the last. */
+    old.pending.saturates = false;
     void *state = calloc(1, pick.backend->state_size);
     if (!state)
         return NO_MEMORY;

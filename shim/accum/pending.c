@@ -3,9 +3,7 @@
 double value_within(double value, double limit) {
     if (__builtin_isnan(value))
         return 0;
-    if (value > limit)
-        return limit;
-    return value < -limit ? -limit : value;
+    return value > limit ? limit : value < -limit ? -limit : value;
 }
 
 static double limited(double value) {

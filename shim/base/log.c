@@ -52,8 +52,8 @@ void log_at(LogLevel level, const char *format, ...) {
     int flags = O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC | O_NOCTTY | O_NONBLOCK | O_LARGEFILE;
     int file = file_path[0] ? open(file_path, flags, 0666) : -1;
     char line[512];
-    const char *program =
-        (const char *)getauxval(AT_EXECFN); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    const char *program = (const char *)getauxval(AT_EXECFN);
     size_t prefix =
         file < 0 ? 0 : (size_t)sprintf(line, "%.64s[%d]: ", basename(program), getpid());
     prefix += (size_t)snprintf(line + prefix, sizeof line - prefix, "glaccum: %s: ", labels[level]);

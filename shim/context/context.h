@@ -66,7 +66,10 @@ typedef struct Context {
     FramebufferBuffer *framebuffers;
     Buffer *only_buffer; /* for all of them, under GLACCUM_SCOPE=context */
     Size only_size;
-    Color window_clear; /* these four are target.c's */
+    /* The last whole clear of framebuffer 0. A toolkit's framebuffer object may be meant to get it.
+     */
+    Color window_clear;
+    /* These three are target.c's. */
     bool window_accumulates, window_sampled, awaits_return;
     Resources resources; /* has no `gl` until first needed */
     Recorder recorder;

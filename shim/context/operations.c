@@ -226,7 +226,7 @@ static bool clear_lazily(Context *context, Color color) {
     /* With no surface, framebuffer 0 is incomplete, and a toolkit's clear is meant all the same. */
     if (whole && (!stopped || cause == REFUSED_INCOMPLETE) &&
         !framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER))
-        target_note_window_clear(context, color);
+        context->window_clear = color;
     if (stopped || box_is_empty(scissor)) {
         refusal_log(stopped ? cause : IGNORED_EMPTY_SCISSOR);
         return true;
@@ -276,7 +276,7 @@ bool operations_clear(Context *context, GLbitfield mask) {
     } else if (provider == PROVIDER_NATIVE) {
         summary_count(TALLY_NATIVE);
         if (!gl_enabled(context->resources.gl, GL_SCISSOR_TEST))
-            target_note_window_clear(context, clear_value(context));
+            context->window_clear = clear_value(context);
     } else if (cause != SKIPPED_OLD_CONTEXT && cause != REFUSED_COLOR_INDEX) {
         refusal_log(cause); /* with no buffer, a clear of it is no fault: many programs make one */
     }

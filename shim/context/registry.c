@@ -226,14 +226,12 @@ void registry_display_closed(const Winsys *winsys, const void *display) {
     const Context *own = registry_thread_context;
     if (own && winsys == &winsys_glx && own->handle.display == display)
         unbind();
-    Surface *drawable = NULL;
-    Surface *next_drawable = NULL;
+    Surface *drawable, *next_drawable;
     LL_FOREACH_SAFE (drawables, drawable, next_drawable) {
         if (drawable->handle.winsys == winsys && drawable->handle.display == display)
             end_drawable(drawable);
     }
-    Context *context = NULL;
-    Context *next_context = NULL;
+    Context *context, *next_context;
     LL_FOREACH_SAFE (contexts, context, next_context) {
         if (context->handle.winsys == winsys && context->handle.display == display)
             end_context(context);

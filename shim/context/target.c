@@ -94,10 +94,6 @@ Size target_buffer_size(Context *context, Size size, bool begins_image) {
     return context->only_size;
 }
 
-void target_note_window_clear(Context *context, Color color) {
-    context->window_clear = color;
-}
-
 void target_note_operation(Context *context, GLuint framebuffer, GLenum op) {
     FramebufferBuffer *object =
         framebuffer ? context_framebuffer_buffer(context, framebuffer) : NULL;

@@ -19,10 +19,6 @@ Size target_size(Context *context, Target target, bool begins_image);
 /* Of the buffer, for a framebuffer of `size`. */
 Size target_buffer_size(Context *context, Size size, bool begins_image);
 
-/* Notes a whole clear of framebuffer 0, which a toolkit's framebuffer object may be meant to get.
- */
-void target_note_window_clear(Context *context, Color color);
-
 /* Follows where samples go, whoever's buffer takes them, and warns of a return from elsewhere. */
 void target_note_operation(Context *context, GLuint framebuffer, GLenum op);
 

@@ -10,8 +10,7 @@ void resources_finish(Resources *resources) {
     objects_retire(resources->objects, resources->test.copy);
     objects_retire(resources->objects, resources->test.store);
     objects_retire(resources->objects, resources->test.target);
-    Program *program = NULL;
-    Program *next = NULL;
+    Program *program, *next;
     LL_FOREACH_SAFE (resources->programs, program, next) {
         objects_retire(resources->objects, program->object);
         free(program);

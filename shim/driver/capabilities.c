@@ -28,10 +28,6 @@ static bool desktop_has_pixel_buffers(const GladGLContext *api, int version) {
            (buffers && (api->ARB_pixel_buffer_object || api->EXT_pixel_buffer_object));
 }
 
-static bool desktop_has_textures(const GladGLContext *api, int version) {
-    return version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two);
-}
-
 /* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
 static void find_in_compatibility(Gl *gl) {
     Capabilities *can = &gl->can;
@@ -78,7 +74,7 @@ static void find_on_desktop(Gl *gl, Profile profile, int version) {
         .samplers = version >= 33 || api->ARB_sampler_objects,
         .srgb_control = version >= 30 || api->ARB_framebuffer_sRGB || api->EXT_framebuffer_sRGB,
         .subroutines = api->ARB_shader_subroutine,
-        .textures = desktop_has_textures(api, version),
+        .textures = version >= 20 || (version >= 13 && api->ARB_texture_non_power_of_two),
         .vertex_arrays = !legacy,
         .clip_planes = gl_integer(gl, GL_MAX_CLIP_DISTANCES),
     };

@@ -72,8 +72,7 @@ int on_get_visual_attribute(glXGetConfig_fn next, Display *display, XVisualInfo 
     int status = next(display, visual, name, out);
     if (status != Success || !attribute_is_accum_size(name))
         return status;
-    int rgba = False;
-    int native = 0;
+    int rgba = False, native = 0;
     next(display, visual, GLX_RGBA, &rgba);
     next(display, visual, GLX_ACCUM_RED_SIZE, &native);
     if (rgba && (!native || replaces_native()))
@@ -86,8 +85,7 @@ int on_get_config_attribute(glXGetFBConfigAttrib_fn next, Display *display, GLXF
     int status = next(display, config, name, out);
     if (status != Success || !attribute_is_accum_size(name))
         return status;
-    int types = 0;
-    int native = 0;
+    int types = 0, native = 0;
     next(display, config, GLX_RENDER_TYPE, &types);
     next(display, config, GLX_ACCUM_RED_SIZE, &native);
     if (types & ~GLX_COLOR_INDEX_BIT && (!native || replaces_native()))

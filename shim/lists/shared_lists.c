@@ -164,8 +164,7 @@ static bool is_missed(SharedLists *shared, const Script *script) {
 static bool review(SharedLists *shared) {
     bool missed = false;
     for (bool rose = true; rose;) {
-        Script *script = NULL;
-        Script *next = NULL;
+        Script *script, *next;
         rose = false;
         DL_FOREACH_SAFE(shared->watched, script, next) {
             rose |= reassess(shared, script);

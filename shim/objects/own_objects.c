@@ -11,11 +11,9 @@ void objects_init(OwnObjects *objects) {
 }
 
 void objects_finish(OwnObjects *objects) {
-    Object *object = NULL;
-    Object *next = NULL;
-    LL_FOREACH_SAFE (objects->all, object, next) {
+    Object *object, *next;
+    LL_FOREACH_SAFE (objects->all, object, next)
         free(object);
-    }
     pthread_mutex_destroy(&objects->index);
     pthread_mutex_destroy(&objects->use.gate);
 }

@@ -36,8 +36,9 @@ static void switch_off_at(Guard *guard, GLenum name, GLint index) {
         api->Disablei(name, (GLuint)index);
 }
 
-void guard_switch_off(Guard *guard, GLenum name) {
-    switch_off_at(guard, name, NOT_INDEXED);
+void guard_switch_off(Guard *guard, GLenum name, bool applies) {
+    if (applies)
+        switch_off_at(guard, name, NOT_INDEXED);
 }
 
 static void restore_switches(const Guard *guard) {
@@ -122,44 +123,32 @@ void guard_no_scissor(Guard *guard) {
 }
 
 void guard_no_srgb_conversion(Guard *guard) {
-    if (guard->gl->can.srgb_control)
-        guard_switch_off(guard, GL_FRAMEBUFFER_SRGB);
+    guard_switch_off(guard, GL_FRAMEBUFFER_SRGB, guard->gl->can.srgb_control);
 }
 
 void guard_plain_fragments(Guard *guard) {
     const Gl *gl = guard->gl;
     guard_no_scissor(guard);
-    guard_switch_off(guard, GL_CULL_FACE);
-    guard_switch_off(guard, GL_DEPTH_TEST);
-    guard_switch_off(guard, GL_STENCIL_TEST);
-    if (gl->can.multisampling) {
-        guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_COVERAGE);
-        guard_switch_off(guard, GL_SAMPLE_COVERAGE);
-    }
+    guard_switch_off(guard, GL_CULL_FACE, true);
+    guard_switch_off(guard, GL_DEPTH_TEST, true);
+    guard_switch_off(guard, GL_STENCIL_TEST, true);
+    guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_COVERAGE, gl->can.multisampling);
+    guard_switch_off(guard, GL_SAMPLE_COVERAGE, gl->can.multisampling);
     for (int i = 0; i < (gl->can.indexed_blend ? gl->can.draw_buffers : 1); i++)
         switch_off_at(guard, GL_BLEND, gl->can.indexed_blend ? i : NOT_INDEXED);
     for (int i = 0; i < gl->can.clip_planes; i++)
-        guard_switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i);
-    if (gl->can.sample_mask)
-        guard_switch_off(guard, GL_SAMPLE_MASK);
-    if (gl->can.sample_shading)
-        guard_switch_off(guard, GL_SAMPLE_SHADING);
-    if (gl->api.NV_conservative_raster) /* both triangles would cover the diagonal */
-        guard_switch_off(guard, GL_CONSERVATIVE_RASTERIZATION_NV);
-    if (gl->api.NV_shading_rate_image)
-        guard_switch_off(guard, GL_SHADING_RATE_IMAGE_NV);
-    if (gl->api.EXT_depth_bounds_test)
-        guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT);
-    if (!gl_is_es(gl))
-        guard_switch_off(guard, GL_COLOR_LOGIC_OP);
-    if (!gl_is_es(gl) && !gl->driver.hides_polygon_state)
-        guard_switch_off(guard, GL_POLYGON_SMOOTH);
-    if (!gl_is_es(gl) && gl->can.multisampling)
-        guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE);
-    if (gl_is_legacy(gl))
-        guard_switch_off(guard, GL_ALPHA_TEST);
-    if (gl->can.legacy_state)
-        guard_switch_off(guard, GL_POLYGON_STIPPLE);
+        guard_switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i, true);
+    guard_switch_off(guard, GL_SAMPLE_MASK, gl->can.sample_mask);
+    guard_switch_off(guard, GL_SAMPLE_SHADING, gl->can.sample_shading);
+    /* Both triangles of a quad would cover its diagonal. */
+    guard_switch_off(guard, GL_CONSERVATIVE_RASTERIZATION_NV, gl->api.NV_conservative_raster);
+    guard_switch_off(guard, GL_SHADING_RATE_IMAGE_NV, gl->api.NV_shading_rate_image);
+    guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT, gl->api.EXT_depth_bounds_test);
+    guard_switch_off(guard, GL_COLOR_LOGIC_OP, !gl_is_es(gl));
+    guard_switch_off(guard, GL_POLYGON_SMOOTH, !gl_is_es(gl) && !gl->driver.hides_polygon_state);
+    guard_switch_off(guard, GL_SAMPLE_ALPHA_TO_ONE, !gl_is_es(gl) && gl->can.multisampling);
+    guard_switch_off(guard, GL_ALPHA_TEST, gl_is_legacy(gl));
+    guard_switch_off(guard, GL_POLYGON_STIPPLE, gl->can.legacy_state);
 }
 
 /* glViewport would overwrite every viewport of the array. */
@@ -175,11 +164,9 @@ void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array) {
     const Gl *gl = guard->gl;
     guard->saved |= SAVED_DRAWING;
     guard_plain_fragments(guard);
-    if (gl->driver.samples_by_enables) {
-        guard_switch_off(guard, GL_TEXTURE_1D);
-        guard_switch_off(guard, GL_TEXTURE_3D);
-        guard_switch_off(guard, GL_TEXTURE_CUBE_MAP);
-    }
+    guard_switch_off(guard, GL_TEXTURE_1D, gl->driver.samples_by_enables);
+    guard_switch_off(guard, GL_TEXTURE_3D, gl->driver.samples_by_enables);
+    guard_switch_off(guard, GL_TEXTURE_CUBE_MAP, gl->driver.samples_by_enables);
 
     gl->api.GetFloatv(GL_VIEWPORT, guard->viewport);
     set_viewport(gl, (GLfloat[]){(GLfloat)box.x0, (GLfloat)box.y0, (GLfloat)(box.x1 - box.x0),

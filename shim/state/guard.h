@@ -54,7 +54,8 @@ void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
 /* Binds a 2D texture to the next unit, from `first_unit` on, and leaves that unit active. */
 void guard_bind_next_texture(Guard *guard, GLuint texture);
 
-void guard_switch_off(Guard *guard, GLenum name);
+/* Disables a capability, if `applies` says that this context has it and that it is in our way. */
+void guard_switch_off(Guard *guard, GLenum name, bool applies);
 void guard_no_scissor(Guard *guard);
 void guard_no_srgb_conversion(Guard *guard);
 

@@ -9,17 +9,11 @@ static const GLenum stages[SHADER_STAGES] = {
 };
 
 static bool has_stage(const Gl *gl, GLenum stage) {
-    switch (stage) {
-    case GL_GEOMETRY_SHADER:
-        return gl->can.version >= 32;
-    case GL_TESS_CONTROL_SHADER:
-    case GL_TESS_EVALUATION_SHADER:
+    if (stage == GL_TESS_CONTROL_SHADER || stage == GL_TESS_EVALUATION_SHADER)
         return gl->api.ARB_tessellation_shader;
-    case GL_COMPUTE_SHADER:
+    if (stage == GL_COMPUTE_SHADER)
         return gl->api.ARB_compute_shader;
-    default:
-        return true;
-    }
+    return stage != GL_GEOMETRY_SHADER || gl->can.version >= 32;
 }
 
 static GLint count_subroutine_locations(const Gl *gl, GLuint program, GLenum stage) {

@@ -42,15 +42,11 @@ static void switch_texturing(RasterGuard *guard, bool restore) {
 
 static void switch_off_shading(Guard *guard) {
     const Gl *gl = guard->gl;
-    guard_switch_off(guard, GL_FOG);
-    if (gl->can.version >= 14)
-        guard_switch_off(guard, GL_COLOR_SUM);
-    if (gl->api.ARB_vertex_program)
-        guard_switch_off(guard, GL_VERTEX_PROGRAM_ARB);
-    if (gl->api.ARB_fragment_program)
-        guard_switch_off(guard, GL_FRAGMENT_PROGRAM_ARB);
-    if (gl->api.ATI_fragment_shader)
-        guard_switch_off(guard, GL_FRAGMENT_SHADER_ATI);
+    guard_switch_off(guard, GL_FOG, true);
+    guard_switch_off(guard, GL_COLOR_SUM, gl->can.version >= 14);
+    guard_switch_off(guard, GL_VERTEX_PROGRAM_ARB, gl->api.ARB_vertex_program);
+    guard_switch_off(guard, GL_FRAGMENT_PROGRAM_ARB, gl->api.ARB_fragment_program);
+    guard_switch_off(guard, GL_FRAGMENT_SHADER_ATI, gl->api.ATI_fragment_shader);
 }
 
 /* At `x` in clip space. glWindowPos came only with OpenGL 1.4, and cannot make it invalid. */
