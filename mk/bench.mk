@@ -11,7 +11,7 @@ ON_UNSTABLE = -- $(call make_in,sid) bench-on-display BENCH_RECORDS=$(BENCH_RECO
 	ONLY='$(or $(ONLY),$(CHART_PARTS))'
 
 .PHONY: bench bench-unstable bench-page bench-on-display
-bench: all $(BENCHMARKS) ## Chart our speed against Mesa's; ONLY=frames, first, calls, start, extremes, lists or glmark2
+bench: all $(BENCHMARKS) ## Chart our speed against Mesa's; ONLY=frames, first, calls, start, extremes, overflow, lists or glmark2
 	scripts/packages.sh bench
 	$(BENCH) --only '$(or $(ONLY),$(PAGE_PARTS))'
 

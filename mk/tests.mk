@@ -10,7 +10,7 @@ RUN_TESTS = $(PYTHON) -B tests/run.py --only '$(ONLY)' $(COMBINATIONS:%=--combin
 SUITE_CASES := suites backends gpus log driver_faults
 CLIENT_CASES := loaders visuals bystanders
 PLAIN_CASES := check launcher strict log_file build_systems jobs plugins troubleshooting includes \
-	totals
+	totals make_packages own_driver
 ALL_CASES = $(SUITE_CASES) $(CLIENT_CASES) $(PLAIN_CASES) $(MORE_CASES)
 
 # cmocka 2 deprecates assertions whose successors cmocka 1 lacks.

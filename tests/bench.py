@@ -4,6 +4,7 @@ import argparse
 import collections
 import contextlib
 import functools
+import itertools
 import json
 import os
 import pathlib
@@ -95,6 +96,20 @@ def first():
 def extremes():
     compare("4K", dict(list(SETUPS.items())[:3]), warm("4K"))
     compare("Zink", ON_ZINK, warm("1080p"))
+
+
+def overflow():
+    """A process has one setting, so processes with each take turns."""
+    print(f"\nTime under --overflow=clamp as a multiple of keep's, on {release()} (worst-best run)")
+    for (name, setup), size in itertools.product(list(SETUPS.items())[:2], ("1080p", "4K")):
+        measure = functools.partial(run_frames, setup, size, ["8", "trail", "glow"])
+        runs = [[measure({"GLACCUM_OVERFLOW": v}) for v in ("keep", "clamp")] for _ in range(RUNS)]
+        for work in runs[0][0]:
+            best, *_, worst = ratios = sorted(
+                clamp[work][1] / keep[work][1] for keep, clamp in runs
+            )
+            ratio = statistics.median(ratios)
+            print(f"{name:29}{work:14}{ratio:5.2f}x ({worst:.2f}-{best:.2f})", flush=True)
 
 
 def lists():
@@ -236,10 +251,10 @@ def main():
         options.records.mkdir(parents=True, exist_ok=True)
         if options.command:
             subprocess.run(options.command, env=os.environ | {"DISPLAY": display}, check=True)
-        for part in (frames, first, extremes, calls, lists, start, glmark2):
+        for part in (frames, first, extremes, overflow, calls, lists, start, glmark2):
             if not re.search(options.only, part.__name__):
                 continue
-            if part in (frames, first, extremes) and not server_has_mesas_buffer():
+            if part in (frames, first, extremes, overflow) and not server_has_mesas_buffer():
                 print(f"{part.__name__}: needs an X server with Mesa's buffer, such as Debian 12's")
             elif figures := part():
                 record = options.records / f"{part.__name__} on {release()}.json"

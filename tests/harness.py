@@ -12,6 +12,8 @@ import tempfile
 import threading
 import time
 
+import inventory
+
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 
 DRIVERS = {
@@ -50,6 +52,7 @@ class Config:
 
 
 config = Config()
+begun = set()  # the tests that this process has run, as inventory.py names them
 
 
 @dataclasses.dataclass
@@ -63,6 +66,7 @@ class Case:
     run: object
     tags: frozenset = frozenset()
     family: str = ""  # shared by the cases that run the same tests on other drivers
+    module: str = ""  # of tests/cases; the runner fills it in
 
 
 class NotOffered(Exception):
@@ -146,6 +150,7 @@ def run(command, env=None, preload=(), timeout=300, cwd=None):
             env = {"MESA_SHADER_CACHE_DIR": cache} | (env or {})
         process = stack.enter_context(start(command, env, preload, cwd=cwd, **pipes))
         stdout, stderr = process.communicate(timeout=timeout)
+    begun.update(inventory.begun_by(command, stdout))
     return subprocess.CompletedProcess(command, process.returncode, stdout, stderr)
 
 
@@ -205,9 +210,9 @@ def read_tap(result, messages):
             outcomes.append((name, NotOffered(next(lacks))))
         else:
             outcomes.append((name, describe(result) if line.startswith("not") else None))
-    begun = re.findall(r"^# running (\S+)", result.stdout, re.M)
-    if begun[len(outcomes) :]:
-        return [*outcomes, (begun[-1], f"the process ended in this test, with {describe(result)}")]
+    tests = re.findall(r"^# running (\S+)", result.stdout, re.M)
+    if tests[len(outcomes) :]:
+        return [*outcomes, (tests[-1], f"the process ended in this test, with {describe(result)}")]
     if result.returncode != sum(isinstance(outcome, str) for _, outcome in outcomes):
         return [*outcomes, (None, describe(result))]
     assert outcomes, "no test ran: " + describe(result)

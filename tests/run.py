@@ -3,6 +3,7 @@
 import argparse
 import concurrent.futures
 import contextlib
+import dataclasses
 import importlib
 import itertools
 import os
@@ -17,6 +18,7 @@ import caller
 import drivers
 import first_run
 import harness
+import inventory
 from harness import config
 from tally import Tally
 
@@ -70,8 +72,11 @@ def parse_arguments():
 
 
 def chosen_cases(options):
-    modules = [importlib.import_module(f"cases.{module}") for module in options.modules]
-    cases = [case for module in modules for case in module.CASES]
+    cases = [
+        dataclasses.replace(case, module=module)
+        for module in options.modules
+        for case in importlib.import_module(f"cases.{module}").CASES
+    ]
     if options.tier == "first":
         assert not (unused := first_run.unused_patterns(cases)), f"no case matches {unused}"
     return [
@@ -89,6 +94,8 @@ def run_all(cases, workers):
     with concurrent.futures.ThreadPoolExecutor(workers) as pool:
         for case, outcomes, seconds in pool.map(outcomes_of, cases):
             tally.count(case, outcomes, seconds)
+            tally.begun.update(inventory.begun_with(case))
+    tally.begun.update(harness.begun)
     return tally
 
 

@@ -10,6 +10,7 @@ import json
 import pathlib
 import sys
 
+import inventory
 from harness import KnownFailure, NotOffered
 
 
@@ -27,6 +28,7 @@ class Tally:
     unrun: collections.Counter = counter()
     lacks: collections.Counter = counter()
     faults: collections.Counter = counter()
+    begun: collections.Counter = counter()  # see inventory.py
 
     def count(self, case, outcomes, seconds):
         errors, excused = {}, []
@@ -99,6 +101,9 @@ def main():
         default=[],
         help="a target that failed; it counts as one failure, unless its record has some",
     )
+    parser.add_argument(
+        "--every-test-of", type=pathlib.Path, help="a folder of tests, each of which must have run"
+    )
     parser.add_argument("--record", type=pathlib.Path, help="where to keep the sum")
     options = parser.parse_args()
     unexplained = set(options.failed)
@@ -120,6 +125,9 @@ def main():
         tally.failed.update(
             f"{test}: ran nowhere" for test in untested(tally, options.complete_with)
         )
+    if options.every_test_of:
+        forgotten = inventory.written(options.every_test_of) - set(tally.begun)
+        tally.failed.update(f"{test}: no target runs it" for test in forgotten)
     tally.failed.update(f"make {target}" for target in unexplained)
     for name in sorted(tally.failed):
         print(f"FAIL {name}")

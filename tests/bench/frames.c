@@ -1,6 +1,7 @@
 /*
  * frames rgba|rgb WIDTH HEIGHT [first] [WORK...]: times Mesa's own accumulation buffer and ours,
- * frame by frame in turn, in one window. WORK is 8, 64, trail or box.
+ * frame by frame in turn, in one window. WORK is 8, 64, trail or box, or glow for a trail that adds
+ * each frame at weight 1.
  *
  * Run it preloaded, with GLACCUM_MODE=always. It prints GL_VERSION, and then for each work Mesa's
  * median time, ours, and the median ratio of adjacent frames. With "first" there is one frame each,
@@ -26,12 +27,14 @@ typedef struct {
 
 typedef struct {
     int samples; /* 0 for a trail */
-    bool scissored, first;
+    bool scissored, first, glows;
 } Work;
 
 static Canvas canvas;
 static GLubyte *background;
-static double patch; /* what the patch should show */
+static double patch;      /* what the buffer should hold for the patch, of 255 */
+static double brightness; /* by how much it should hold the rest of the image multiplied */
+static double ceiling;    /* the most that it may hold, of 255 */
 
 /* libc's own dlsym passes the hooks by. */
 static Buffer mesas_buffer(void) {
@@ -54,7 +57,7 @@ static void check_pixels(void) {
     GLubyte *found = read_bytes();
     for (int i = 0; i < 4 * wish.width * wish.height; i++) {
         bool in_patch = i / 4 < PATCH * wish.width && i / 4 % wish.width < PATCH && bits[i % 4];
-        if (fabs(found[i] - (in_patch ? patch : background[i])) > 1) {
+        if (fabs(found[i] - fmin(in_patch ? patch : background[i] * brightness, 255)) > 1) {
             fprintf(stderr, "wrong result: byte %d is %d, with a patch of %g\n", i, found[i],
                     patch);
             exit(1);
@@ -98,9 +101,13 @@ static double time_samples(Buffer buffer, Work work) {
 }
 
 static double time_trail_frame(Buffer buffer, Work work) {
-    patch = patch * 0.8 + draw_sample(work) * 0.2;
+    float weight = work.glows ? 1 : 0.2F;
+    if (work.glows) /* the last frame has brightened the whole image */
+        canvas_paint(&canvas, 1);
+    brightness = brightness * 0.8 + weight;
+    patch = fmin(patch * 0.8 + draw_sample(work) * weight, ceiling);
     double time = time_operation(buffer, GL_MULT, 0.8F);
-    time += time_operation(buffer, GL_ACCUM, 0.2F);
+    time += time_operation(buffer, GL_ACCUM, weight);
     return time + time_operation(buffer, GL_RETURN, 1);
 }
 
@@ -122,6 +129,7 @@ static double time_frame(Buffer buffer, Work work) {
     glDisable(GL_SCISSOR_TEST);
     canvas_paint(&canvas, 1);
     patch = draw_sample(work);
+    brightness = 1;
     return work.samples ? time_samples(buffer, work) : time_trail(buffer, work);
 }
 
@@ -154,10 +162,13 @@ int main(int argc, char **argv) {
     puts((const char *)glGetString(GL_VERSION));
     canvas_paint(&canvas, 1);
     background = read_bytes();
+    const char *overflow = getenv("GLACCUM_OVERFLOW");
+    ceiling = overflow && !strcmp(overflow, "clamp") ? 255 : INFINITY;
     bool first = argc > 4 && !strcmp(argv[4], "first");
     for (int i = 4 + first; i < argc; i++) {
         bool box = !strcmp(argv[i], "box");
-        measure(argv[i], (Work){box ? 8 : (int)strtol(argv[i], NULL, 10), box, first});
+        bool glow = !strcmp(argv[i], "glow");
+        measure(argv[i], (Work){box ? 8 : (int)strtol(argv[i], NULL, 10), box, first, glow});
     }
     free(background);
     canvas_close(&canvas);

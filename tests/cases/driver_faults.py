@@ -1,6 +1,7 @@
 """
-The faults of Mesa that the library or the tests steer round, shown without the library. Each test must
-pass, or else show its own fault on a driver that is known to have it.
+Runs each test of suites/driver_faults.c without the library. It must pass, or else show its own
+fault. `make check-drivers` also asks that it passes on some driver, since a proof that always failed
+would excuse anything.
 """
 
 import functools
@@ -12,8 +13,9 @@ import known_failures
 from harness import Case, KnownFailure, config
 from known_failures import Fault
 
-SAYS_SO = Fault("zink", "")
-CRASHES = Fault("zink", "", signals=(signal.SIGSEGV, signal.SIGBUS))
+SAYS_SO = Fault("", "")
+CRASHES = Fault("", "", signals=(signal.SIGSEGV, signal.SIGBUS))
+# The faults that the library or the tests steer round.
 AVOIDED = {
     "a_copy_does_not_overtake_a_draw_that_reads_its_texture": SAYS_SO,
     "an_upload_does_not_overtake_a_draw_that_reads_its_texture": SAYS_SO,
@@ -21,16 +23,24 @@ AVOIDED = {
     "a_context_may_end_with_the_attachments_that_it_drew_to": CRASHES,
     "a_context_may_copy_and_delete_a_texture_that_another_has_sampled": CRASHES,
     "a_window_can_be_read_after_a_blit_has_decoded_it": CRASHES,
-    "a_blit_keeps_the_alpha_of_an_alpha_buffer": Fault("zink|llvmpipe", ""),
+    "a_blit_keeps_the_alpha_of_an_alpha_buffer": SAYS_SO,
+}
+# Other tests run in a compatibility context, on a framebuffer object.
+SETTINGS = {
+    "the_front_buffer_can_be_drawn_and_read": ["glx", "compat", "window"],
+    "a_window_can_be_read_after_a_blit_has_decoded_it": ["egl", "compat", "window"],
+    "reading_pixels_resolves_their_samples": ["glx", "compat", "pbuffer"],
+    "a_multisampled_surface_can_be_drawn_and_read": ["egl", "compat", "pbuffer"],
+    "an_implicitly_resolved_texture_can_be_drawn_to": ["egl", "gles", "fbo"],
+    "an_implicitly_resolved_renderbuffer_can_be_read": ["egl", "gles", "fbo"],
 }
 
 
-def try_driver(driver, test):
-    kind = "window" if test.startswith("a_window") else "fbo"
-    command = [config.built("suites/driver_faults"), "egl", "compat", kind, test]
+def try_driver(driver, test, fault):
+    setting = SETTINGS.get(test, ["egl", "compat", "fbo"])
+    command = [config.built("suites/driver_faults"), *setting, test]
     result = harness.run(command, drivers.started(driver).env)
-    fault = AVOIDED[test]
-    if driver in fault.cases.split("|") and known_failures.shows(fault, result):
+    if known_failures.shows(fault, result):
         return [(test, KnownFailure(test))]
     return harness.read_tap(result, [])
 
@@ -38,10 +48,10 @@ def try_driver(driver, test):
 CASES = [
     Case(
         f"driver_faults {test} {driver}",
-        functools.partial(try_driver, driver, test),
+        functools.partial(try_driver, driver, test, fault),
         frozenset([driver, "plain-build"]),
         family="driver_faults",
     )
-    for test in AVOIDED
+    for test, fault in (AVOIDED | known_failures.KNOWN).items()
     for driver in ("llvmpipe", "zink")
 ]
