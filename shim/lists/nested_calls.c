@@ -1,14 +1,22 @@
+/* Chooses the nested calls that are cut. recorder.h defines the words that this folder uses. */
 #include "lists/nested_calls.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The precautions of one list for one callee. Geometry repeats its callees, mostly defined ones. */
+/*
+ * How many precautions one list may take for the same callee, by purse. Geometry calls the same
+ * lists again and again, and mostly lists that are already defined, so those get the fewest. At a
+ * glCallLists, every precaution that the list has taken counts towards the figure.
+ */
 static const int repeats_allowed[] = {
     [PURSE_FRAME] = 66, [PURSE_DEFINED] = 8, [PURSE_UNDEFINED] = 16, [PURSE_TEXT] = 8};
-enum { STEPS_SEARCHED = 400, LONGEST_ARRAY = 256 /* a cut copies it */, FIRST_REFILL = 128 };
+enum { STEPS_SEARCHED = 400, LONGEST_ARRAY = 256 /* a cut copies the array */, FIRST_REFILL = 128 };
 
-/* The usual case: the list has an uncut call already, so it is too late for precautions. */
+/*
+ * Returns true if the callee is settled, which is the usual case: it needs nothing of us, and some
+ * list already calls it with no cut, so it is too late for precautions.
+ */
 static bool settle(Recorder *recorder, GLuint name) {
     Notes *notes = &recorder->shared->notes;
     const Note *note = notes_find(notes, name);
@@ -19,7 +27,10 @@ static bool settle(Recorder *recorder, GLuint name) {
     return true;
 }
 
-/* The driver only copies the name, so even a look at its note each time would show. */
+/*
+ * To compile a nested call, the driver only copies the name. Beside that, even reading the callee's
+ * note at every call would be a noticeable cost, so the recorder caches the settled callees.
+ */
 static inline bool is_settled(Recorder *recorder, GLuint name) {
     GLuint64 *seen = &recorder->settled[name % SETTLED_SLOTS];
     GLuint64 key = nested_call_key(recorder, name);
@@ -28,7 +39,11 @@ static inline bool is_settled(Recorder *recorder, GLuint name) {
     return *seen == key;
 }
 
-/* A call that asks for no cut is cheap, so each doubling of their number refills the purses. */
+/*
+ * Counts a nested call for which no precaution was wanted, and always returns false. Such calls are
+ * cheap, and many of them outweigh the cost of a few more cuts. So the purses are refilled each
+ * time that their number doubles, from FIRST_REFILL on.
+ */
 static inline bool leave_uncut(Recorder *recorder) {
     unsigned count = ++recorder->uncut;
     for (int i = 0; !(count & (count - 1)) && count >= FIRST_REFILL && i < PURSE_COUNT; i++)
@@ -58,7 +73,8 @@ static bool should_cut(Recorder *recorder, const Step *call) {
     for (GLsizei i = 0; i < known; i++) {
         GLuint name = callees_name(&callees, i);
         if (name == recorder->name && name == recorder->segment && call->kind == STEP_CALL)
-            return false; /* a cut would replace the old definition, which this call may run */
+            /* The list calls its own old definition, which a cut would replace with the head. */
+            return false;
         Script *script = shared_lists_find_replayed(shared, name);
         need = MAX(need, script ? script->need : shared_lists_is_hidden(shared, name) * NEED_CUT);
         script_release(script);
@@ -94,7 +110,11 @@ bool nested_call_lists(Recorder *recorder, GLsizei count, GLenum type, const voi
     size_t width = callees_width(&callees);
     if (!width || !recorder->name)
         return width && recorder_take_step(recorder, (Step){STEP_CALL_MANY, .callees = callees});
-    /* Characters with no base yet are text, whose font will be chosen later. */
+    /*
+     * Unless the list has just set the base, we must guess what it will be when the list runs. The
+     * latest base is likely. But if that is 0 and the offsets are as narrow as characters, they are
+     * taken for text whose font will be chosen later, so the callees are unknown.
+     */
     if (!recorder->base_is_set && !PEEK(recorder->shared->copies_called_lists))
         callees.trust = recorder->base || width > 2 ? BASE_LIKELY : BASE_UNKNOWN;
     recorder->base_is_set = false;

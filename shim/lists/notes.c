@@ -1,3 +1,4 @@
+/* The table of notes on list names. recorder.h defines the words that this folder uses. */
 #include "lists/notes.h"
 
 #include <stdlib.h>
@@ -18,7 +19,7 @@ Note *notes_make(Notes *notes, GLuint name) {
 void notes_set_caller(Notes *notes, GLuint name, GLuint caller) {
     Note *note = notes_make(notes, name);
     if (notes_has_caller(notes, note))
-        return; /* the older list is likelier to last */
+        return; /* keep the older caller, which is likelier to last */
     POKE(note->caller, caller);
     POKE(note->caller_version, PEEK(notes_find(notes, caller)->version));
 }

@@ -1,10 +1,11 @@
+/* Cuts the open list into segments. recorder.h defines the words that this folder uses. */
 #include "lists/recorder.h"
 
 #include "base/log.h"
 #include "lists/replay.h"
 #include "loader/real.h"
 
-/* The segment that a cut ends, the step that caused it, and the list's last segment. */
+/* A cut needs room for the segment that it ends, the step that caused it, and the last segment. */
 enum { STEPS_PER_CUT = 3 };
 
 void recorder_finish(Recorder *recorder) {
@@ -12,7 +13,7 @@ void recorder_finish(Recorder *recorder) {
     shared_lists_return_hidden(recorder->shared, recorder->spare_tail);
 }
 
-/* A name for another segment, with room for it in the script, or 0. */
+/* Takes a hidden name for another segment, and makes room in the script. Returns 0 on failure. */
 static GLuint new_segment(Recorder *recorder) {
     bool has_room = script_reserve(&recorder->script, recorder->name, STEPS_PER_CUT);
     GLuint segment = has_room ? shared_lists_take_hidden(recorder->shared) : 0;
@@ -23,7 +24,7 @@ static GLuint new_segment(Recorder *recorder) {
     return segment;
 }
 
-/* The list that the driver has open. Where it will not tell, our own record must do. */
+/* Returns the list that the driver has open, or our own record if the driver will not tell. */
 static GLuint open_in_driver(const Recorder *recorder) {
     Traits traits = traits_of_layer();
     recorder->shared->copies_called_lists = traits.copies_called_lists;
@@ -43,7 +44,11 @@ static bool spend(Recorder *recorder, Purse purse) {
     return true;
 }
 
-/* No action can run inside a primitive, and while executing, a cut there would be an error. */
+/*
+ * No action can run between glBegin and glEnd, so a precaution there is useless. While the list is
+ * also being executed, a cut there would be a GL error. Once some list has an unpaired glBegin or
+ * glEnd we may be in a primitive without knowing it, so only GL_COMPILE is safe then.
+ */
 bool recorder_afford(Recorder *recorder, Purse purse) {
     return !recorder->in_primitive && !recorder->keeps_old && recorder_has_share(recorder) &&
            (recorder->mode == GL_COMPILE || !recorder->shared->has_unbalanced) &&
@@ -80,7 +85,11 @@ void recorder_new_list(Recorder *recorder, GLuint name, GLenum mode) {
     }
     if (!recorder->spare_tail && (recorder->spare_tail = shared_lists_take_hidden(shared)))
         shared_lists_make_empty(shared, recorder->spare_tail);
-    /* GL keeps the old definition until glEndList; for that the first segment must be hidden. */
+    /*
+     * The first segment must be hidden if one of our lists has the name. The same goes for a list
+     * that may call its own old definition: GL keeps that until the program's glEndList, but a head
+     * would replace it at the first cut.
+     */
     if (shared_lists_is_hidden(shared, name) ||
         (recorder->keeps_old && spend(recorder, PURSE_NAMES))) {
         recorder->segment = new_segment(recorder);
@@ -106,6 +115,7 @@ bool recorder_close(Recorder *recorder) {
         script->need = MAX(script->need, recorder->in_condition ? NEED_REPLAY : NEED_NOTHING);
         recorder->script = NULL;
     }
+    /* In a cut list, the head, the tail and a segment each take a level of nesting. */
     int height = recorder->height + (script ? 3 : 1);
     bool reached = shared_lists_define(recorder->shared, recorder->name, height, script);
     if (recorder->in_primitive)
@@ -123,8 +133,10 @@ void recorder_end_primitive(Recorder *recorder) {
 }
 
 /*
- * A list that was opened in our sleep has no tail ready, and none can be defined until it ends.
- * That is too late only if it has vertices: Mesa 22.3 may then follow its calls at glEndList.
+ * A list that was opened while the library was asleep (see hooks/alertness.h) has no spare tail,
+ * and we cannot define one until the head has ended. That is too late only if the head has
+ * vertices: Mesa 22.3 may then follow the head's calls at glEndList, and can crash on an undefined
+ * list. So such a head gets the borrowed list, which glGenLists creates empty.
  */
 static GLuint take_tail(Recorder *recorder) {
     if (recorder->spare_tail)
@@ -152,7 +164,10 @@ bool recorder_pause(Recorder *recorder) {
     if (recorder_is_drawing(recorder))
         return false;
     bool is_head = recorder->segment == recorder->name;
-    /* Asking can be a round trip, so only now do we learn if the driver refused the glNewList. */
+    /*
+     * The driver may have refused the program's glNewList. Asking can cost a round trip, so we put
+     * the question off until the first cut.
+     */
     GLuint open = is_head ? open_in_driver(recorder) : recorder->segment;
     if (open != recorder->segment) {
         close_list(recorder);
@@ -192,13 +207,14 @@ bool recorder_perform(Recorder *recorder, Action action) {
         return false;
     if (!recorder->name)
         return true;
+    /* A conditional render is a reason to replay only if it begins or ends outside the list. */
     if (action.call == SYMBOL_glAccum || action.call == SYMBOL_glClear ||
         action.call == SYMBOL_glClearAccum) {
         recorder->is_frame = true;
         recorder->script->need = NEED_BUFFER;
     } else if (action.call == SYMBOL_glBeginConditionalRender || recorder->in_condition) {
         recorder->in_condition = action.call == SYMBOL_glBeginConditionalRender;
-    } else { /* only a conditional render that crosses the list's edge concerns us by itself */
+    } else { /* this ends a conditional render that began outside the list */
         recorder->script->need = MAX(recorder->script->need, NEED_REPLAY);
     }
     return true;
@@ -213,7 +229,7 @@ GLuint recorder_generate(Recorder *recorder, GLsizei range) {
     return first;
 }
 
-/* The open list's name, if a cut has given it to the first segment already; or else 0. */
+/* Returns the open list's name if a cut has already defined the head under that name, or else 0. */
 static GLuint name_taken_early(const Recorder *recorder) {
     return recorder->script && recorder->script->tail ? recorder->name : 0;
 }

@@ -1,3 +1,4 @@
+/* Replays scripts, step by step. recorder.h defines the words that this folder uses. */
 #include "lists/replay.h"
 
 #include "loader/real.h"
@@ -23,7 +24,8 @@ static void replay_list(Replay replay, GLuint name) {
 static void replay_lists(Replay replay, Callees callees) {
     bool ours = false;
     if (!replay.in_primitive) {
-        if (!replay.shared->copies_called_lists) /* or the base was taken at compile time */
+        /* A driver that copies lists into their callers takes the base as it compiles the call. */
+        if (!replay.shared->copies_called_lists)
             callees.base = driver_list_state(GL_LIST_BASE);
         for (GLsizei i = 0; i < callees.count && !ours; i++)
             ours = shared_lists_may_need(replay.shared, callees_name(&callees, i));

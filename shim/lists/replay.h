@@ -1,4 +1,7 @@
-/* Runs lists, by script where the driver cannot. No list may be open. */
+/*
+ * Runs the program's lists, and replays those that the driver cannot run alone. The driver must
+ * have no list open meanwhile. recorder.h defines the words that this folder uses.
+ */
 #ifndef GLACCUM_LISTS_REPLAY_H
 #define GLACCUM_LISTS_REPLAY_H
 
@@ -6,7 +9,8 @@
 
 typedef struct {
     SharedLists *shared;
-    bool in_primitive; /* there we can neither ask for the list base nor empty a tail */
+    /* After a glBegin, GL lets us neither ask for the list base nor empty a tail. */
+    bool in_primitive;
     int depth;
 } Replay;
 

@@ -1,3 +1,4 @@
+/* Stores scripts, and compiles them in the driver. recorder.h defines this folder's words. */
 #include "lists/script.h"
 
 #include "loader/real.h"
@@ -91,7 +92,7 @@ GLuint callees_offset(Callees callees, GLsizei index) {
         GLfloat value = ((const GLfloat *)offsets)[index];
         return value >= -0x1p31F && value < 0x1p32F ? (GLuint)(int64_t)value : 0;
     }
-    default: { /* the most significant byte comes first */
+    default: { /* GL_2_BYTES and its like put the most significant byte first */
         GLuint value = 0;
         for (size_t width = callees_width(&callees), i = 0; i < width; i++)
             value = value << 8 | ((const GLubyte *)offsets)[(size_t)index * width + i];

@@ -1,7 +1,7 @@
 /*
- * A display list that is cut into segments, so that we can step in between them. The driver always
- * has the whole list too: its first segment bears its name, and ends by calling a hidden list, the
- * tail, which holds the other steps. docs/architecture.md has the design.
+ * The script of a display list that is cut into segments, so that we can step in between them. The
+ * driver always has the whole list too, as a head that calls a tail. recorder.h defines these
+ * words, and docs/architecture.md has the design.
  */
 #ifndef GLACCUM_LISTS_SCRIPT_H
 #define GLACCUM_LISTS_SCRIPT_H
@@ -12,13 +12,13 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-/* A call of ours, to be made when the list runs. */
+/* A call that we carry out ourselves when the list runs, with the program's arguments. */
 typedef struct Action {
     void (*run)(const struct Action *action);
     GLenum what;
     GLuint name;
     GLfloat value;
-    Symbol call; /* what the program called, for when the driver runs the list */
+    Symbol call; /* the function that the program called, which goes into the driver's copy */
 } Action;
 
 /* The arguments of a glCallLists, or of a glCallList as an array of one. */
@@ -26,7 +26,7 @@ typedef struct {
     GLsizei count;
     GLenum type;
     const void *offsets;
-    GLuint base; /* our guess, until the call runs */
+    GLuint base; /* the list base, which is only our guess until the call runs */
     enum { BASE_UNKNOWN, BASE_LIKELY, BASE_CERTAIN } trust;
 } Callees;
 
@@ -34,32 +34,37 @@ typedef struct {
     enum { STEP_SEGMENT, STEP_CALL, STEP_CALL_MANY, STEP_ACTION } kind;
     union {
         GLuint list;     /* a segment, or the list called */
-        Callees callees; /* owns its offsets */
+        Callees callees; /* the step owns the array of offsets */
         Action action;
     };
 } Step;
 
-/* What a list needs of us. Each implies those before it, and passes on to the list's callers. */
+/*
+ * What a list needs of us. Each value implies those before it. A list also takes on the needs of
+ * the lists that it calls.
+ */
 typedef enum {
     NEED_NOTHING,
-    NEED_REPLAY, /* it may reach an action, so we run it where we can */
-    NEED_CUT,    /* the driver would run it wrongly, so every call of it is cut */
-    NEED_BUFFER, /* it accumulates */
+    NEED_REPLAY, /* the list may reach an action, so we replay it where we can */
+    NEED_CUT,    /* the driver would run the list wrongly, so every nested call of it is cut */
+    NEED_BUFFER, /* the list accumulates */
 } Need;
 
 /* The allowance is kept in several purses, so that geometry cannot empty them all. */
 typedef enum {
-    PURSE_FRAME,     /* cuts at calls in a list that has cleared or accumulated */
-    PURSE_DEFINED,   /* at other calls of lists that exist */
-    PURSE_UNDEFINED, /* at other calls of lists that do not */
-    PURSE_TEXT,      /* at other glCallLists */
-    PURSE_NAMES,     /* to keep an old definition until glEndList, or generated names small */
+    PURSE_FRAME,     /* for cuts at nested calls in a list that has cleared or accumulated */
+    PURSE_DEFINED,   /* in any other list, for cuts at a glCallList of a list that exists */
+    PURSE_UNDEFINED, /* likewise, at a glCallList of a list that does not exist */
+    PURSE_TEXT,      /* likewise, at a glCallLists, which usually draws text */
+    /* This one pays to keep an old definition until glEndList, or to keep generated names small. */
+    PURSE_NAMES,
     PURSE_COUNT,
 } Purse;
 
 typedef struct Script {
     GLuint name;
-    GLuint tail; /* 0 if the first segment is hidden too; `name` then holds all the steps */
+    /* The tail is 0 if the first segment is hidden too. The list `name` then holds every step. */
+    GLuint tail;
     _Atomic Need need;
     bool has_calls;
     int spent[PURSE_COUNT];
@@ -76,11 +81,12 @@ bool script_reserve(Script **script, GLuint name, size_t more);
 /* Defines `list` in the driver as the steps from `first` on. No list may be open. */
 void script_compile(const Script *script, size_t first, GLuint list);
 
+/* Calls a list in the driver, by a way that never adds the list base to its name. */
 void driver_call_list(GLuint list);
-/* Mesa 22.3 can crash on a list that calls an undefined one, so ours are empty instead. */
+/* Defines an empty list. Mesa 22.3 can crash on a list that calls an undefined one. */
 void driver_empty_list(GLuint list);
 
-/* The bytes of one offset, or 0 for a call that is an error or does nothing. */
+/* Returns the size of one offset in bytes, or 0 if the call is an error or does nothing. */
 size_t callees_width(const Callees *callees);
 GLuint callees_offset(Callees callees, GLsizei index);
 
@@ -90,7 +96,7 @@ static inline GLuint callees_name(const Callees *callees, GLsizei index) {
            (is_text ? ((const GLubyte *)callees->offsets)[index] : callees_offset(*callees, index));
 }
 
-/* None for a step that is no call. */
+/* Returns the lists that the step calls. The count is 0 unless the step is a nested call. */
 static inline Callees step_callees(const Step *step) {
     Callees one = {step->kind == STEP_CALL, GL_UNSIGNED_INT, &step->list, 0, BASE_CERTAIN};
     return step->kind == STEP_CALL_MANY ? step->callees : one;

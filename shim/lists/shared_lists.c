@@ -1,3 +1,4 @@
+/* A share group's scripts and hidden lists. recorder.h defines the words that this folder uses. */
 #include "lists/shared_lists.h"
 
 #include "loader/real.h"
@@ -46,7 +47,12 @@ GLuint shared_lists_take_hidden(SharedLists *shared) {
     return name;
 }
 
-/* The last of a block, past the names that programs pick by hand, and short of their 1,000. */
+/*
+ * glGenLists creates empty lists even while another list is open. The name that we keep should be
+ * one that the program will not use, and programs that choose their own names tend to take small
+ * numbers, or to start at 1,000. So we generate a block that ends between the two, keep its last
+ * name, and delete the others.
+ */
 GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
     enum { BLOCK = 913 };
     GLuint first = atomic_exchange(&shared->has_borrowed, true) ? 0 : REAL(glGenLists)(BLOCK);
@@ -61,12 +67,18 @@ GLuint shared_lists_borrow(SharedLists *shared, GLuint open) {
 
 void shared_lists_make_empty(SharedLists *shared, GLuint name) {
     pthread_mutex_lock(&shared->lock);
-    /* Where no name is generated twice, the trial would leave a gap among the program's names. */
+    /*
+     * As a trial, we generate a name before the first hidden list and another after it. A driver
+     * that generates no name twice gets no trial, which would leave a gap in the program's names.
+     */
     bool tries = !shared->has_hidden && !traits_of_layer().never_reuses_list_names;
     GLuint before = tries ? next_generated_name() : 0;
     shared->has_hidden = true;
     driver_empty_list(name);
-    /* Mesa 22.3 counts on from the largest name, now ours; programs may expect small ones. */
+    /*
+     * Mesa 22.3 generates names by counting on from the largest in use, which has just become ours.
+     * Programs may expect small names, so on such a driver we generate them ourselves.
+     */
     if (before && before < HIDDEN_BOTTOM) {
         shared->counts_on = next_generated_name() > HIDDEN_BOTTOM;
         shared->highest = shared->borrowed ? shared->highest : before - 1;
@@ -94,7 +106,10 @@ static Script *find(const SharedLists *shared, GLuint name) {
     return script;
 }
 
-/* Enters the script's need in the books, or with a sign of -1 strikes it. */
+/*
+ * Adds the script to the counters that match its need, and to `watched` if that need may still
+ * rise. A `sign` of -1 takes it out of them again.
+ */
 static void book(SharedLists *shared, Script *script, int sign) {
     if (script->need) {
         shared->replayed += sign;
@@ -127,7 +142,7 @@ static void forget(SharedLists *shared, GLuint name) {
     script_release(script);
 }
 
-/* Raises the script's need and height to what its callees now ask. True if either rose. */
+/* Raises the script's need and height to match its callees. Returns true if either rose. */
 static bool reassess(SharedLists *shared, Script *script) {
     Note *note = notes_make(&shared->notes, script->name);
     Need need = script->need;
@@ -143,7 +158,7 @@ static bool reassess(SharedLists *shared, Script *script) {
             need = inner ? MAX(need, inner->need) : need;
         }
     }
-    if (height >= DEEP) /* every cycle ends up here */
+    if (height >= DEEP) /* lists that call each other in a cycle rise until they get here */
         need = MAX(need, NEED_CUT);
     bool rose = need > script->need || MIN(height, DEEP) > note->height;
     POKE(note->height, (unsigned char)MIN(height, DEEP));
@@ -155,12 +170,17 @@ static bool reassess(SharedLists *shared, Script *script) {
     return rose;
 }
 
+/* Whether the list accumulates, but another calls it with no cut, where we cannot step in. */
 static bool is_missed(SharedLists *shared, const Script *script) {
     return script->need == NEED_BUFFER &&
            notes_has_caller(&shared->notes, notes_find(&shared->notes, script->name));
 }
 
-/* The watched come out of the allowance, so they are few. */
+/*
+ * Reassesses the scripts in `watched` until none changes. Returns false if is_missed holds for any.
+ * Going over them all is cheap: their cuts at nested calls are precautions, so the allowance keeps
+ * them few.
+ */
 static bool review(SharedLists *shared) {
     bool missed = false;
     for (bool rose = true; rose;) {
@@ -175,7 +195,11 @@ static bool review(SharedLists *shared) {
 }
 
 static bool install(SharedLists *shared, Script *script) {
-    /* The driver's list of that name is ours, or is only the first segment. */
+    /*
+     * The driver cannot run the list alone if one of our hidden lists has its name. Nor can a
+     * driver that copies called lists: it copied the tail while that was empty, and has only the
+     * head.
+     */
     if (shared_lists_is_hidden(shared, script->name) || shared->copies_called_lists)
         script->need = MAX(script->need, NEED_CUT);
     else if (script->tail)
@@ -184,7 +208,7 @@ static bool install(SharedLists *shared, Script *script) {
         script_compile(script, 0, script->name);
     HASH_ADD(hh, shared->scripts, name, sizeof script->name, script);
     if (!HASH_ADDED(script)) {
-        script_release(script); /* the driver still has the list */
+        script_release(script); /* memory ran out, but the driver still has the list */
         return true;
     }
     book(shared, script, 1);
@@ -217,11 +241,15 @@ Script *shared_lists_find_replayed(SharedLists *shared, GLuint name) {
 
 void shared_lists_run_head(SharedLists *shared, const Script *script) {
     pthread_mutex_lock(&shared->lock);
-    if (script->tail) { /* or another thread has just deleted the list */
+    if (script->tail) { /* the tail is 0 if another thread has just deleted the list */
         driver_empty_list(script->tail);
         driver_call_list(script->name);
         script_compile(script, 1, script->tail);
-        REAL(glIsList)(0); /* a driver that queues calls must be done before another context is */
+        /*
+         * A driver that queues calls must finish these before another context calls the list. A
+         * query makes it do so.
+         */
+        REAL(glIsList)(0);
     }
     pthread_mutex_unlock(&shared->lock);
 }
