@@ -13,7 +13,8 @@ bool binding_find_hook(const char *name, Symbol *symbol) {
 }
 
 Definition binding_meant(Symbol symbol, Reference reference) {
-    Reference quiet = reference; /* its failure must leave no message for dlerror */
+    /* Looking for glGetString is our own idea, so a failure must leave no message for dlerror. */
+    Reference quiet = reference;
     quiet.kind = reference.kind == BY_DLSYM ? BY_RELOCATION : reference.kind;
     bool is_supplied = symbol_is_supplied(symbol) && definition_of("glGetString", quiet).is_served;
     Definition meant = definition_of(symbol_names[symbol], reference);
@@ -21,14 +22,17 @@ Definition binding_meant(Symbol symbol, Reference reference) {
     return meant;
 }
 
+/* Binds a hook to the function if the hook is still free. Returns whether it leads there. */
 static bool leads_to(_Atomic AnyFunction *next, AnyFunction function) {
     AnyFunction present = NULL;
     return atomic_compare_exchange_strong(next, &present, function) || present == function;
 }
 
 /*
- * A lazy slot is left to the loader where the global scope has the name, even in a GL that we do
- * not serve. Only the loader knows whether the slot's object was opened with RTLD_DEEPBIND.
+ * A lazy slot is one that the loader fills at its first call. Where the global scope has the name,
+ * we leave such a slot to the loader by choosing the exported hook, even for a GL that we do not
+ * serve. Only the loader knows whether the slot's object was opened with RTLD_DEEPBIND, and so
+ * looks in its own libraries first.
  */
 int binding_choose(Symbol symbol, Definition meant, bool is_lazy) {
     AnyFunction function = (AnyFunction)meant.address;

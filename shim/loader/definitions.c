@@ -11,8 +11,10 @@
 #include <string.h>
 
 /*
- * A search reads the objects while none can be unloaded, and must not call dlsym or dlopen then. So
- * it says when it needs the answer of one of those, and is run again with that answer.
+ * A search reads the loaded objects under a lock that keeps them from being unloaded, and must not
+ * call dlsym or dlopen meanwhile. When it needs one of those, it sets `must_ask` (for dlsym) or
+ * `to_pin` (for dlopen, to keep an object loaded). definition_of then makes the call, and runs the
+ * search again with the answer.
  */
 typedef struct {
     const char *name;
@@ -32,14 +34,18 @@ static void find_in_scopes(Search *search, LoadedObject user) {
     search->is_global = search->global || scope_has_from_start(next);
     if (scope_has_from_start(next))
         local = next;
-    else if (search->reference.kind == BY_UNSEEN) /* its scope is unknown, so this is a guess */
+    else if (search->reference.kind == BY_UNSEEN) /* the caller's scope is unknown, so we guess */
         local = served_first_gl().rank ? served_provider(name, false) : next;
     else if (!scope_has_from_start(user))
         local = scope_exporting(scope_root(user), name);
     search->found = search->global ? object_at(search->global) : local;
     search->must_ask = !search->is_global && next.rank &&
                        (local.rank != next.rank || object_exporting(name, next.rank).rank);
-    /* Mesa's driver joins the global scope at the first context, and stands in for libGL there. */
+    /*
+     * Mesa's driver for libglvnd joins the global scope when the first context is made, and a
+     * search then finds its functions in place of libGL's. Such a function counts as served if the
+     * one in the local scope is served, or if the local scope has none.
+     */
     bool stands_in = served_is_driver(search->found);
     search->is_served =
         (stands_in && !local.rank) || served_has(stands_in ? local : search->found, name);
@@ -57,7 +63,12 @@ static void find(Search *search) {
     } else {
         find_in_scopes(search, user);
     }
-    /* What a GL, a layer or a later preload takes for its own use is not the program's. */
+    /*
+     * A GL library, a layer such as gl4es or a later preload may look a function up for its own
+     * use. That reference is not the program's, so it gets no hook. We know such an object because
+     * it exports the same function itself, or because the library that has the function depends on
+     * it.
+     */
     if (!search->is_global && user.rank > object_ours().rank &&
         (object_has_function(user, search->name) || object_needs(search->found, user)))
         search->is_served = false;
@@ -91,7 +102,7 @@ Definition definition_of(const char *name, Reference reference) {
     if (search.to_pin[0] && (search.pinned = libc_pin(search.to_pin)))
         libc_hold_objects(find_and_keep, &search);
     errno = host_errno;
-    /* An object that could not be pinned has just been unloaded. */
+    /* If `to_pin` is still set, the object was unloaded before we could keep it loaded. */
     const ElfSymbol *symbol = search.to_pin[0] ? NULL : object_symbol(search.found, name);
     if (!symbol)
         return (Definition){.address = search.global};

@@ -9,14 +9,18 @@ typedef enum {
     BY_RELOCATION,       /* a slot of `user` that the loader fills */
     BY_DLSYM,            /* a lookup in the global scope, and then in the local scope of `user` */
     BY_HANDLE,           /* a lookup by `user` in `library` and all that it depends on */
-    BY_UNSEEN,           /* a call of an exported hook, from an object whose start we did not see */
+    BY_UNSEEN,           /* a call of an exported hook, from an object that we never bound */
     BY_US,               /* a call of our own, which is meant for the served GL */
-    BY_US_PAST_PRELOADS, /* the same, but for the library itself and no wrapper of it */
+    BY_US_PAST_PRELOADS, /* the same, but skipping any preload that wraps the function */
 } ReferenceKind;
 
 typedef struct {
     ReferenceKind kind;
-    const void *user, *library; /* addresses within those objects, or NULL */
+    /*
+     * These are addresses within the object that refers to the name, and within the library that
+     * dlsym was given. Either may be NULL.
+     */
+    const void *user, *library;
 } Reference;
 
 typedef struct {
@@ -26,12 +30,14 @@ typedef struct {
 } Definition;
 
 /*
- * An object that is served, or is found in the global scope, is never unloaded afterwards. Where
- * BY_DLSYM finds nothing, it leaves the loader's own message for dlerror.
+ * If the definition is in the GL that we serve, or in the global scope, its object is kept loaded
+ * for good. When a BY_DLSYM reference finds nothing, the loader's own message is left for dlerror.
  */
 Definition definition_of(const char *name, Reference reference);
 
-/* Whether a search for that name would come to us first, if it began after the object at `after`.
+/*
+ * Whether this library is the first to export `name`, among the objects that were loaded after the
+ * one that holds the address `after`. If `after` is NULL, all objects count.
  */
 bool definition_is_ours(const char *name, const void *after);
 

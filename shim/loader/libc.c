@@ -20,8 +20,9 @@
 #endif
 
 /*
- * Asking by version passes over preloads, whose symbols have none, but not over a program's stub.
- * The first way fails only where libc comes before us, and then no program reaches our dlsym.
+ * Asking by version passes over preloads, whose symbols have no version. But RTLD_DEFAULT can find
+ * the program's own stub for dlsym, which leads back to us, so RTLD_NEXT is tried first. That fails
+ * only where libc was loaded before us, and then the program does not reach our dlsym anyway.
  */
 static void *libc_function(const char *name, const char *version) {
     void *found = dlvsym(RTLD_NEXT, name, version);
@@ -36,7 +37,8 @@ static DlsymFunction libc_dlsym(void) {
 }
 
 void *libc_lookup(void *handle, const char *name) {
-    void *volatile found = libc_dlsym()(handle, name); /* no tail call: we are the caller */
+    /* `volatile` prevents a tail call, so that dlsym sees this library as its caller. */
+    void *volatile found = libc_dlsym()(handle, name);
     return found;
 }
 
@@ -47,7 +49,7 @@ DlsymFunction libc_next_dlsym(void) {
     return function ? (DlsymFunction)function : libc_dlsym();
 }
 
-/* glibc's handles are its link maps. */
+/* A handle from glibc's dlopen is the object's link map, whose `l_ld` lies within the object. */
 void *libc_pin(const char *path) {
     __typeof__(&dlopen) open = (__typeof__(open))libc_function("dlopen", DLOPEN_VERSION);
     const struct link_map *handle = open(path, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
@@ -79,7 +81,7 @@ static void in_child(void) {
     forks = searches = 0;
 }
 
-/* Before glibc 2.32 it is absent. NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*) */
+/* glibc has this only from 2.32 on. NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl*) */
 extern char __libc_single_threaded __attribute__((weak));
 
 LoadedObject libc_hold_objects(ObjectTest test, void *data) {

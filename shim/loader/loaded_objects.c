@@ -31,7 +31,10 @@ const Segment *object_segment(LoadedObject object, unsigned type, uintptr_t addr
     return NULL;
 }
 
-/* Most objects lie above the address, and the first test spares us a look at their memory. */
+/*
+ * Most objects are mapped above the address. In a 64-bit process, comparing it with the base rules
+ * those out without reading their program headers.
+ */
 bool object_holds(LoadedObject object, void *address) {
     return (sizeof address == 4 || (intptr_t)((uintptr_t)address - object.base) >= 0) &&
            object_segment(object, PT_LOAD, (uintptr_t)address);
@@ -62,7 +65,10 @@ static const ElfW(Dyn) * dynamic_entry(LoadedObject object, long tag, int index)
     return NULL;
 }
 
-/* glibc adds the base to the tables' entries where their segment is writable; the vDSO's is not. */
+/*
+ * glibc adds the object's base to the addresses in the dynamic section, but only if that section is
+ * writable. The vDSO's is not, so there we add the base ourselves.
+ */
 const void *object_table(LoadedObject object, long tag) {
     const ElfW(Dyn) *entry = dynamic_entry(object, tag, 0);
     if (!entry)
@@ -122,7 +128,10 @@ static const ElfSymbol *if_named(LoadedObject object, uint32_t index, const char
     return symbol;
 }
 
-/* Four counts, a Bloom filter, the buckets, and each symbol's hash, odd where a bucket ends. */
+/*
+ * A GNU hash table holds four counts, a Bloom filter, the buckets, and then the hash of each
+ * symbol. The lowest bit of a hash is set for the last symbol of a bucket.
+ */
 static const ElfSymbol *find_by_gnu_hash(LoadedObject object, const uint32_t *head,
                                          const char *name) {
     uint32_t hash = 5381;
@@ -164,16 +173,19 @@ const ElfSymbol *object_symbol(LoadedObject object, const char *name) {
     return head ? find_by_elf_hash(object, head, name) : NULL;
 }
 
-/* Assembly may leave a symbol without a type. Then its segment tells. */
+/* Assembly code may leave a symbol untyped. It is then a function if its segment is executable. */
 bool object_has_function(LoadedObject object, const char *name) {
     const ElfSymbol *symbol = object_symbol(object, name);
-    int type = symbol ? ELF32_ST_TYPE(symbol->st_info) : STT_OBJECT; /* as in the 64-bit class */
+    int type = symbol ? ELF32_ST_TYPE(symbol->st_info) : STT_OBJECT; /* same for 64-bit ELF */
     const Segment *segment =
         type == STT_NOTYPE ? object_segment(object, PT_LOAD, object.base + symbol->st_value) : NULL;
     return type == STT_FUNC || type == STT_GNU_IFUNC || (segment && segment->p_flags & PF_X);
 }
 
-/* An indirect function's symbol is a resolver. On aarch64, 0 tells it to assume no extension. */
+/*
+ * The symbol of an indirect function is a resolver, which returns the real address. On aarch64 the
+ * resolver takes the CPU's capabilities, and 0 tells it to assume no extension.
+ */
 void *object_address_of(LoadedObject object, const ElfSymbol *symbol) {
     void *address = (void *)(object.base + symbol->st_value);
     bool is_indirect = ELF32_ST_TYPE(symbol->st_info) == STT_GNU_IFUNC;
@@ -183,7 +195,7 @@ void *object_address_of(LoadedObject object, const ElfSymbol *symbol) {
 typedef struct {
     const char *name;
     int after;
-    bool is_symbol; /* or else the name is the object's own */
+    bool is_symbol; /* `name` is that of an exported symbol, rather than of the object */
 } Wanted;
 
 static bool is_wanted(LoadedObject object, void *data) {

@@ -32,9 +32,9 @@ LoadedObject object_find(ObjectTest test, void *data);
 bool object_holds(LoadedObject object, void *address);
 LoadedObject object_at(const void *address);
 LoadedObject object_ours(void);
-/* The name is a soname or a file name. */
+/* `name` may be a soname or a file name. */
 bool object_is_named(LoadedObject object, const char *name);
-/* Each gives the first with a rank above `after`: of that name, or that exports that name. */
+/* These find the first object with a rank above `after` that is called `name`, or exports it. */
 LoadedObject object_named(const char *name, int after);
 LoadedObject object_exporting(const char *name, int after);
 

@@ -10,7 +10,10 @@ void *real_nothing(void) {
     return NULL;
 }
 
-/* libOpenGL and libGLESv2 export no extension's functions, and libEGL none of GL's at all. */
+/*
+ * A GL function that no library exports is asked of GetProcAddress. libOpenGL and libGLESv2 export
+ * no functions of extensions, and libEGL exports no GL functions at all.
+ */
 AnyFunction real_find(Symbol symbol, ReferenceKind kind) { /* NOLINT(misc-no-recursion): once */
     const char *name = symbol_names[symbol];
     AnyFunction found = (AnyFunction)definition_of(name, (Reference){.kind = kind}).address;

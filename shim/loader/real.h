@@ -1,4 +1,6 @@
-/* The served GL's functions, for the calls that we make ourselves. Each is found at its first use.
+/*
+ * The real functions, for the calls that we make ourselves. They come from the GL that we serve
+ * (served.h says which that is), and each is looked up at its first use.
  */
 #ifndef GLACCUM_LOADER_REAL_H
 #define GLACCUM_LOADER_REAL_H
@@ -8,14 +10,17 @@
 
 #include <stdatomic.h>
 
-/* Arrays, since the loader would have to relocate a table of pointers in every process. */
+/* The names are arrays, since the loader would have to relocate pointers in every process. */
 extern const char symbol_names[SYMBOL_COUNT][32];
 extern _Atomic AnyFunction real_functions[SYMBOL_COUNT];
 
 /* Stands in for a function that the served GL lacks, whatever its type. It returns zero. */
 void *real_nothing(void);
 
-/* `kind` is BY_US or BY_US_PAST_PRELOADS. Never gives NULL. */
+/*
+ * Looks the function up, and returns real_nothing if there is none. `kind` is BY_US, or else
+ * BY_US_PAST_PRELOADS to skip any preload that wraps the function.
+ */
 AnyFunction real_find(Symbol symbol, ReferenceKind kind);
 
 static inline AnyFunction real_function(Symbol symbol) {

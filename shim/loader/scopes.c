@@ -2,12 +2,16 @@
 
 #include "base/attributes.h"
 
-/* The program and the preloads are loaded first, and then all that those depend on. */
+/*
+ * Finds the last object that was loaded at start-up. The program and the preloads are loaded first,
+ * and then all their dependencies. So `data` keeps the highest rank (place in the order of loading)
+ * of any dependency so far, and the search ends on reaching the object of that rank.
+ */
 static bool is_last_from_start(LoadedObject user, void *data) {
     int *last = data;
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(user, i)); i++) {
-        /* Few lead beyond `last`, and the first search settles that quickly for the others. */
+        /* Few dependencies rank above `last`. The first search quickly rules out the others. */
         int rank = object_named(name, *last).rank ? object_named(name, 0).rank : 0;
         *last = rank > *last ? rank : *last;
     }
@@ -33,8 +37,7 @@ LoadedObject scope_root(LoadedObject object) {
     return object;
 }
 
-/* The search is breadth first, as the ELF specification has it under "Shared Object Dependencies".
- */
+/* The search is breadth first, as the ELF specification says in "Shared Object Dependencies". */
 LoadedObject scope_exporting(LoadedObject root, const char *name) {
     const char *queue[256];
     size_t count = 0;

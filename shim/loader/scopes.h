@@ -1,15 +1,14 @@
 /*
  * Where the loader looks for a name. It tries the global scope first: the program, the preloads,
- * all that those depend on, and whatever was opened with RTLD_GLOBAL. For an object that dlopen
- * loaded, it then tries the local scope: the object that dlopen was given, and all that it depends
- * on.
+ * all their dependencies, and whatever was opened with RTLD_GLOBAL. For an object that dlopen
+ * loaded, it then tries the local scope: the object that dlopen was given, and its dependencies.
  */
 #ifndef GLACCUM_LOADER_SCOPES_H
 #define GLACCUM_LOADER_SCOPES_H
 
 #include "loader/loaded_objects.h"
 
-/* Whether it came with the program, and so is in the global scope and is never unloaded. */
+/* Whether the object was loaded at start-up, and so is in the global scope and never unloaded. */
 bool scope_has_from_start(LoadedObject object);
 
 /* The object that dlopen was given when it loaded this one. A preload is its own root. */

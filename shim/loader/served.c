@@ -10,7 +10,7 @@ static LoadedObject kept[64];
 static atomic_size_t kept_count;
 static LoadedObject first_kept_gl;
 
-/* A function that every library of the interface exports. */
+/* For each interface, a function that all its libraries export, by which we recognise them. */
 static const char marks[][32] = {[API_GL] = "glGetString",
                                  [API_GLX] = "glXGetFBConfigAttrib",
                                  [API_EGL] = "eglMakeCurrent",
@@ -24,8 +24,11 @@ bool served_is_driver(LoadedObject object) {
     return object_has_function(object, "__glx_Main");
 }
 
-/* The three names are libglvnd's, and those of a Mesa that is built without it: before 25, and
- * since. */
+/*
+ * Identifies the library's dispatcher, the dependency through which its calls reach the driver, or
+ * returns NULL. The first of the three names marks libglvnd's dispatcher. The others mark that of a
+ * Mesa built without libglvnd: one before release 25, and one since.
+ */
 static const void *dispatcher_of(LoadedObject library) {
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(library, i)); i++) {
@@ -38,7 +41,9 @@ static const void *dispatcher_of(LoadedObject library) {
     return NULL;
 }
 
-/* A tracer exports all that a GL does. But nothing depends on it, and it does not bear a GL's name.
+/*
+ * Whether the object is a preload that only wraps a GL. A tracer exports all that a GL does, but
+ * nothing depends on it, it has no dispatcher, and it does not bear a GL library's name.
  */
 static bool is_wrapper(LoadedObject object) {
     return scope_has_from_start(object) && scope_root(object).rank == object.rank &&
@@ -60,7 +65,10 @@ static LoadedObject first_of(Api api) {
     return object_find(is_library_of, &api);
 }
 
-/* A program may link the EGL that gl4es runs on ahead of gl4es, and still draws through gl4es. */
+/*
+ * A library with GL's own functions that was loaded at start-up goes before any GLX or EGL. That is
+ * because a program may link the EGL that gl4es runs on ahead of gl4es, and still draw by gl4es.
+ */
 LoadedObject served_first_gl(void) {
     if (first_kept_gl.rank)
         return first_kept_gl;
@@ -78,7 +86,7 @@ static bool is_served_library(LoadedObject object, void *name) {
     return served ? own == served : is_first && (!own || api == API_EGL);
 }
 
-/* What the program's own references to that function mean, if that is served. */
+/* The object that the program's own references to the function would reach, if it is served. */
 static LoadedObject linked_provider(const char *name) {
     LoadedObject next = object_exporting(name, object_ours().rank);
     bool is_served =
@@ -93,8 +101,8 @@ bool served_has(LoadedObject object, const char *name) {
 
 /*
  * A preload that wraps only a few functions finds the real ones with RTLD_NEXT, as libstrangle
- * does. That fails for a GL which the program has opened itself, so there we go past such a
- * preload.
+ * does. RTLD_NEXT cannot find a GL that the program has opened with dlopen, so for such a GL we
+ * skip the preload and call the library itself.
  */
 LoadedObject served_provider(const char *name, bool wrapped) {
     LoadedObject library = object_find(is_served_library, (void *)name);

@@ -1,16 +1,19 @@
 /*
- * Which libraries we serve. A process may hold several GLs, and we serve the one that it loaded
- * first, as a whole. These belong to it:
+ * Which libraries we serve, that is, whose functions get our hooks. A process may hold several GLs,
+ * and we serve the whole of the one that it loaded first. A GL's dispatcher is the library through
+ * which its calls reach the driver, such as libglvnd's libGLdispatch. These belong to the served
+ * GL:
  *
- * - Every library that reaches its driver through the same dispatcher as that first one. So
- *   libglvnd's libGL, libGLX, libEGL and libGLESv2 are one GL, and a renamed copy of them is
- * another.
- * - Where there is no dispatcher, the first library of each interface that has none either, as with
- *   a chip maker's libEGL and libGLESv2. Any EGL will do there, since gl4es runs on the system's.
- * - Whatever came with the program and is the first after us to export a name. That is the GL which
- *   the program is linked with, or a preload that wraps it.
+ * - Every library that has the same dispatcher as the first GL library. So libglvnd's libGL,
+ *   libGLX, libEGL and libGLESv2 are one GL, and a renamed copy of them is another.
+ * - If the first GL library has no dispatcher, the first library of each interface (GL, GLX, EGL),
+ *   provided that it has none either, as with a chip maker's libEGL and libGLESv2. The first EGL is
+ *   served even if it has a dispatcher, since gl4es runs on the system's EGL.
+ * - For each name, the first object after us to export it, if that was loaded at start-up. It is
+ *   the GL which the program is linked with, or a preload that wraps that GL.
  *
- * OSMesa is never served, as it has a buffer of its own. Of several Xlibs, the first is served.
+ * OSMesa is never served, as it has its own accumulation buffer. Of several Xlibs, the first is
+ * served.
  */
 #ifndef GLACCUM_LOADER_SERVED_H
 #define GLACCUM_LOADER_SERVED_H
@@ -19,16 +22,18 @@
 
 #include <stdatomic.h>
 
-/* The served EGL belongs to the driver below a layer such as gl4es, so its GL functions are not
- * served. */
+/*
+ * True if the served EGL belongs to the driver below a layer such as gl4es. The GL functions that
+ * its eglGetProcAddress gives are then that driver's, and are not served.
+ */
 extern atomic_bool served_egl_is_borrowed;
 
-/* Whether that code is ours, or in an object that served_keep has recorded. Takes no lock. */
+/* Whether the address is in this library, or in one that served_keep recorded. Takes no lock. */
 bool served_holds(const void *address);
 
-/* The rest may be called only from within libc_hold_objects. */
+/* The functions below may be called only from within libc_hold_objects. */
 
-/* Whether it is one of the drivers that libglvnd loads. */
+/* Whether the object is one of the drivers that libglvnd loads. */
 bool served_is_driver(LoadedObject object);
 
 /* A library of the served GL, if any GL is loaded. */
@@ -37,10 +42,15 @@ LoadedObject served_first_gl(void);
 /* Whether the object's function of that name is served. */
 bool served_has(LoadedObject object, const char *name);
 
-/* The served library that exports the function or, if `wrapped`, a preload in front of that. */
+/*
+ * Returns the served library that exports the function. If `wrapped` is true, it may return a
+ * preload that wraps the library's function instead.
+ */
 LoadedObject served_provider(const char *name, bool wrapped);
 
-/* Records a served object that can no longer be unloaded. The first GL library settles the choice.
+/*
+ * Records a served object that can no longer be unloaded. The first GL library to be recorded fixes
+ * which GL is served from then on.
  */
 void served_keep(LoadedObject object);
 
