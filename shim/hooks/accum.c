@@ -4,12 +4,17 @@
 #include "hooks/handlers.h"
 #include "loader/real.h"
 
-/* Of a list that was opened unseen we know nothing, and our passes must stay out of it. */
+/*
+ * Whether the driver is compiling a list whose glNewList we did not see. That can happen in an
+ * adopted context, which was made current by a call that passed us by. We know nothing of such a
+ * list, and our own drawing must not be compiled into it.
+ */
 static bool is_recording_unseen(Context *context) {
     const Gl *gl = context->adopted ? context_gl(context) : NULL;
     return gl && gl->can.legacy_state && !context->recorder.name && gl_integer(gl, GL_LIST_INDEX);
 }
 
+/* Runs the action, records it in the open list, or both. False leaves the call to the driver. */
 static bool perform(Action action) {
     Context *context = registry_current_or_adopted();
     return context && !is_recording_unseen(context) && recorder_perform(&context->recorder, action);
@@ -24,7 +29,8 @@ void on_accum(glAccum_fn next, GLenum op, GLfloat value) {
     if (perform((Action){run_accum, .what = op, .value = value, .call = SYMBOL_glAccum}))
         return;
     const Context *context = registry_thread_context;
-    if (!context && !REAL(glGetString)(GL_VERSION)) /* OSMesa has contexts too, and a buffer */
+    /* A context that we do not know may be OSMesa's, which has its own accumulation buffer. */
+    if (!context && !REAL(glGetString)(GL_VERSION))
         refusal_log(SKIPPED_NO_CONTEXT);
     else if (context)
         refusal_log(context->recorder.name ? REFUSED_IN_PRIMITIVE : SKIPPED_UNSEEN_LIST);
@@ -48,7 +54,10 @@ static void run_clear_value(const Action *action) {
     registry_thread_context->clear_value.channel[action->what] = value_within(action->value, 1);
 }
 
-/* A compatibility context keeps the value even with no buffer, through lists and glPushAttrib. */
+/*
+ * A compatibility context keeps the clear value even if it has no accumulation buffer, and handles
+ * it in display lists and glPushAttrib. So we keep the value only for other contexts.
+ */
 void on_clear_accum(glClearAccum_fn next, GLfloat r, GLfloat g, GLfloat b, GLfloat a) {
     Context *context = registry_current_or_adopted();
     const Gl *gl = context ? context_capable_gl(context) : NULL;

@@ -1,7 +1,8 @@
 /*
- * The calls that begin and end a conditional render. GL has no query for one, and it makes glAccum
- * and glClear do nothing if its condition fails, so we keep our own record. In a display list
- * they become actions of ours, so that the record changes when the list runs.
+ * The calls that begin and end a conditional render. If its condition fails, glAccum and glClear
+ * must do nothing. GL has no query for whether one is under way, so we keep our own record. In a
+ * display list we record these calls as actions, which we carry out ourselves when the list runs,
+ * so that our record changes at that time.
  */
 #include "context/registry.h"
 #include "hooks/handlers.h"
@@ -18,7 +19,10 @@ static void run_end(const Action *action) {
     registry_thread_context->condition = (Condition){0};
 }
 
-/* True if an open list has taken the action. If not, the call takes effect now, and is noted. */
+/*
+ * Returns true if the action has gone into the list that is being compiled. Otherwise this updates
+ * our record at once, and the caller is to pass the call on.
+ */
 static bool record(Action action) {
     Context *context = registry_current();
     bool is_recorded =

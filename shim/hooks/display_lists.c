@@ -1,4 +1,4 @@
-/* The calls that make, run and delete display lists. */
+/* The calls that make, run and delete display lists. lists/recorder.h explains the method. */
 #include "base/log.h"
 #include "context/operations.h"
 #include "context/registry.h"
@@ -10,7 +10,7 @@ static Recorder *current_recorder(void) {
     return context ? &context->recorder : NULL;
 }
 
-/* NULL also between glBegin and glEnd, where the driver is to refuse the call. */
+/* The current recorder, but NULL between glBegin and glEnd, where the driver is to refuse calls. */
 static Recorder *idle_recorder(void) {
     Recorder *recorder = current_recorder();
     return recorder && !recorder_is_drawing(recorder) ? recorder : NULL;
@@ -57,7 +57,10 @@ __attribute__((noinline)) static void call_list(glCallList_fn next, GLuint list)
         next(list);
 }
 
-/* A scene may make this call for every object, so the usual case needs not even a stack frame. */
+/*
+ * A scene may call a list for every object, so the usual case must be fast. All the other cases are
+ * in call_list, which is not inlined, so that this function needs not even a stack frame.
+ */
 void on_call_list(glCallList_fn next, GLuint list) {
     Context *context = registry_thread_context;
     Recorder *recorder = context ? &context->recorder : NULL;

@@ -1,8 +1,9 @@
 /*
  * dlsym(handle, name): asks dlsym_route which function should answer, and jumps there.
  *
- * RTLD_NEXT and RTLD_DEFAULT depend on who calls, which dlsym reads from its return address. Only
- * a jump keeps that the program's, and C cannot promise one.
+ * What RTLD_NEXT and RTLD_DEFAULT find depends on the calling object, which libc's dlsym tells from
+ * its return address. Only a jump leaves the program's return address in place, and C cannot
+ * promise to compile a call as a jump.
  */
 #if defined(__x86_64__) || defined(__i386__)
 #include <cet.h>
@@ -73,5 +74,6 @@ dlsym:
     .p2align 3
     .long 4, 16, 5 /* the sizes of the name and of the property; NT_GNU_PROPERTY_TYPE_0 */
     .asciz "GNU"
-    .long 0xc0000000, 4, 7, 0 /* GNU_PROPERTY_AARCH64_FEATURE_1_AND: its size, all three, padding */
+    /* GNU_PROPERTY_AARCH64_FEATURE_1_AND, its size, the bits for BTI, PAC and GCS, and padding. */
+    .long 0xc0000000, 4, 7, 0
 #endif

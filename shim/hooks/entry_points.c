@@ -5,7 +5,7 @@
 #include "hooks/sleep.h"
 #include "loader/served.h"
 
-/* Where the innermost hook that this thread has entered, and not left, leads. */
+/* While this thread is in a hook, the function that the innermost hook leads to; otherwise NULL. */
 static PER_THREAD AnyFunction inside;
 
 typedef struct {
@@ -14,9 +14,10 @@ typedef struct {
 } Entry;
 
 /*
- * What the driver or a later preload calls from within a hook is not the program's, and is passed
- * on. But a callback may have left the last hook by longjmp or an exception, so that hook counts as
- * running only if the caller is this library or a served one.
+ * Decides how a hook treats a call. A call that the driver or a later preload makes from within
+ * another hook is not the program's, and is only passed on. But a callback may have left the
+ * earlier hook by longjmp or an exception, with `inside` still set. So that hook counts as running
+ * only if the caller is this library, or a library of the GL that we serve.
  */
 static inline Entry enter(Symbol symbol, int hook, const void *caller) {
     const Hooks *hooks = &binding_hooks[symbol];
@@ -25,12 +26,16 @@ static inline Entry enter(Symbol symbol, int hook, const void *caller) {
     inside = next = next ? next : binding_for_unseen(symbol);
     if (next == hooks->unserved)
         return (Entry){next, outer, SWITCHED_OFF};
-    if (next == outer) /* that is a preload which has taken our hook for the real function */
+    /* A later preload has taken our hook for the real function. Skip it, or the call would loop. */
+    if (next == outer)
         next = real_find(symbol, BY_US_PAST_PRELOADS);
     return (Entry){next, outer, outer ? SWITCHED_OFF : alertness_for(symbol)};
 }
 
-/* One of a name's hooks. `keep` and `give` are the words that pass on a result, if there is one. */
+/*
+ * Defines one hook. Each name has an exported hook and several hidden ones, as each hook leads to
+ * one real function. `keep` and `give` are the code that stores and returns a result, if any.
+ */
 #define DEFINE_HOOK(number, label, type, keep, give, name, parameters, arguments)                  \
     type label parameters {                                                                        \
         keep run_##name(number, __builtin_return_address(0) AFTER_NEXT arguments);                 \
@@ -45,9 +50,10 @@ static inline Entry enter(Symbol symbol, int hook, const void *caller) {
 _Static_assert(HOOKS_PER_NAME == 8, "EACH_HIDDEN_HOOK names all but the exported hook");
 
 /*
- * Every hook runs this, so none can get round the sleep rule. The exported symbol has no size: a
- * program may refer to a library's variable of that name, and the loader would warn, and copy our
- * code into it.
+ * Defines all the hooks of a name, and the one function that they run, so that no hook can get
+ * round the sleep rule of alertness.h. The exported symbol is given a size of 0. A program may
+ * refer to a library's variable of the same name, and the loader would otherwise warn, and copy our
+ * code into the variable.
  */
 #define DEFINE_HOOKS(type, keep, give, name, handler, asleep, parameters, arguments)               \
     __attribute__((noinline)) static type run_##name(                                              \
@@ -68,7 +74,10 @@ _Static_assert(HOOKS_PER_NAME == 8, "EACH_HIDDEN_HOOK names all but the exported
 #define DEFINE_FUNC(type, ...) DEFINE_HOOKS(type, type result =, return result, __VA_ARGS__)
 ALL_HOOKS(DEFINE_PROC, DEFINE_FUNC)
 
-/* The functions of glaccum.h: the hooks, under names that no GL library can get ahead of. */
+/*
+ * The functions of glaccum.h are aliases of hooks. No GL library exports these names, so they reach
+ * us even if a GL library was loaded first.
+ */
 #define ALIAS_OF(hook) EXPORTED __attribute__((alias(#hook))) __typeof__(hook)
 ALIAS_OF(glAccum) glaccum_accum;
 ALIAS_OF(glClearAccum) glaccum_clear_accum;
@@ -81,7 +90,7 @@ ALIAS_OF(glClear) glaccum_clear;
 /* clang-format on */
 #define CASES_TYPED(type, ...) CASES(__VA_ARGS__)
 
-/* A switch, since the loader would have to relocate a table of pointers in every process. */
+/* This is a switch, as the loader would have to relocate a table of pointers in every process. */
 RUNS_EARLY void *entry_point(Symbol symbol, int hook) {
     switch ((int)symbol * HOOKS_PER_NAME + hook) { ALL_HOOKS(CASES, CASES_TYPED) }
     return NULL;

@@ -34,8 +34,8 @@ void on_glx_destroy_context(glXDestroyContext_fn next, Display *display, GLXCont
 }
 
 /*
- * By GLX, a failed call leaves the old context current, but some libraries release it. We ask
- * which only when awake, since the question is a call that the program did not make.
+ * GLX says that a failed call leaves the old context current, but some libraries release it. We ask
+ * what is current only when awake (see alertness.h), since the program did not make that call.
  */
 static Bool made_current(Bool success, Display *display, GLXDrawable draw, GLXDrawable read,
                          GLXContext context) {

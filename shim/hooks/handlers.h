@@ -1,6 +1,6 @@
 /*
- * The handlers that the symbol list names. Each takes the function that the program would have
- * reached without us, and then the program's arguments.
+ * Declares the handlers that base/symbols.h names. Each takes the function that the program would
+ * have reached without us, and then the program's arguments.
  */
 #ifndef GLACCUM_HOOKS_HANDLERS_H
 #define GLACCUM_HOOKS_HANDLERS_H
@@ -11,7 +11,10 @@
 
 #define AFTER_NEXT(...) __VA_OPT__(, ) __VA_ARGS__
 
-/* Takes a hook's arguments and then its parameters, so that `void` is left out. */
+/*
+ * `PARAMETERS_AFTER_NEXT (arguments) (parameters)` gives a comma and the parameters. If there are
+ * no arguments it gives nothing, so that the parameter list `(void)` is left out.
+ */
 #define PARAMETERS_AFTER_NEXT(...) FIRST_OF(__VA_OPT__(AFTER_NEXT, ) NOTHING, )
 #define FIRST_OF(...) FIRST_AMONG(__VA_ARGS__)
 #define FIRST_AMONG(first, ...) first

@@ -9,8 +9,9 @@
 #include <dlfcn.h>
 
 /*
- * Only a served GetProcAddress gets here. libglvnd's gives a stub for any name at all, so its
- * answer counts only for a function of GL, or of its own window system.
+ * Returns our hook in place of what GetProcAddress has found, where it should have one. Only the
+ * GetProcAddress of the GL that we serve gets here. libglvnd's gives a stub for any name at all, so
+ * an answer gets a hook only for a function of GL, or of the window system that was asked.
  */
 static AnyFunction answer(AnyFunction found, const char *name, Api window_system) {
     Symbol symbol;
@@ -30,7 +31,9 @@ AnyFunction on_egl_get_proc_address(eglGetProcAddress_fn next, const char *name)
     return answer(next(name), name, API_EGL);
 }
 
-/* glibc's handles are its link maps. Only the program's has no name, and it means the global scope.
+/*
+ * A handle from glibc's dlopen is a link map. Only the program's link map has an empty name, and a
+ * lookup in that handle searches the global scope.
  */
 RUNS_EARLY static Reference reference_by(void *handle, const void *caller) {
     const struct link_map *library = handle;
@@ -48,7 +51,9 @@ RUNS_EARLY static void *dlsym_for_hook(void *handle, const char *name) {
     Reference reference = reference_by(handle, __builtin_return_address(0));
     Definition meant = binding_meant(symbol, reference);
     meant.is_served = meant.is_served && alertness_for(symbol) != SWITCHED_OFF;
-    /* A later preload's dlsym may give a wrapper of its own, which is then what the program means.
+    /*
+     * A later preload's dlsym may give a wrapper of its own. The program would have got that
+     * wrapper without us, so our hook must lead to it.
      */
     bool asks = reference.kind == BY_HANDLE || (handle != RTLD_NEXT && meant.address);
     void *given = asks ? libc_next_dlsym()(handle, name) : NULL;
@@ -61,9 +66,9 @@ RUNS_EARLY static void *dlsym_for_hook(void *handle, const char *name) {
 }
 
 /*
- * Called by dlsym.S, which then jumps to the result with the program's arguments. This calls
- * nothing of libc's for other names than our hooks', since a sanitizer may be looking up that very
- * function.
+ * Chooses the function that is to answer a dlsym. dlsym.S calls this, and then jumps to the result
+ * with the program's arguments. Unless the name is a hook's, this must not use libc's ordinary
+ * functions, since a sanitizer may be looking up the very function that we would call.
  */
 RUNS_EARLY __attribute__((used)) DlsymFunction dlsym_route(void *handle, const char *name,
                                                            const void *caller) {

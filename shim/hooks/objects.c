@@ -1,4 +1,4 @@
-/* The calls by which a program may come upon the name of an object of ours. */
+/* The calls in which a program may use the name of one of our GL objects, without knowing it. */
 #include "context/registry.h"
 #include "draw/names.h"
 #include "hooks/handlers.h"
@@ -7,7 +7,10 @@ static bool is_ours(const Context *context, ObjectKind kind, GLuint name) {
     return context && names_is_ours(&context->resources, kind, name);
 }
 
-/* Tells whether the name is ours; if not, it is one that we are never to take. */
+/*
+ * Returns whether the name that the program is deleting is ours. If it is not, we will never take
+ * it for an object of our own, since the program may go on using it.
+ */
 static bool note_deletion(Context *context, ObjectKind kind, GLuint name) {
     if (is_ours(context, kind, name))
         return true;
@@ -29,6 +32,7 @@ static void delete_all_but_ours(glDeleteTextures_fn next, ObjectKind kind, GLsiz
     next(count - start, start ? names + start : names);
 }
 
+/* Moves our texture off a name that the program wants. That must not go into an open list. */
 static void yield_texture(Context *context, GLuint name) {
     if (recorder_is_drawing(&context->recorder) || !recorder_pause(&context->recorder))
         return;
@@ -82,7 +86,10 @@ GLboolean on_is_framebuffer(glIsFramebuffer_fn next, GLuint name) {
     return next(name) && !is_ours(registry_current(), OBJECT_FRAMEBUFFER, name);
 }
 
-/* Programs and shaders share their names. For one of ours, the driver is given one that is free. */
+/*
+ * Programs and shaders share one set of names. If the name is ours, the driver is given an unused
+ * name instead, and so reacts as it would have done without us.
+ */
 void on_delete_program(glDeleteProgram_fn next, GLuint name) {
     next(note_deletion(registry_current(), OBJECT_PROGRAM, name) ? INT_MAX : name);
 }

@@ -7,11 +7,14 @@
 
 typedef struct {
     int count;
-    bool is_color; /* as an integer, [-1, 1] spans the type's range */
+    bool is_color; /* in an integer query, GL maps a colour's [-1, 1] to the whole range */
     double values[4];
 } Answer;
 
-/* The driver would name the hidden segment that is open. */
+/*
+ * While we compile the program's list in pieces under names of our own (see lists/recorder.h), the
+ * driver would give one of those names for GL_LIST_INDEX.
+ */
 static bool answer_list_index(Answer *answer) {
     const Context *context = registry_current();
     if (!context || !recorder_is_in_hidden_segment(&context->recorder))
@@ -20,7 +23,7 @@ static bool answer_list_index(Answer *answer) {
     return true;
 }
 
-/* False where the driver is to answer. */
+/* Returns false if the driver is to answer the query. */
 static bool find_answer(GLenum name, Answer *answer) {
     if (name == GL_LIST_INDEX)
         return answer_list_index(answer);

@@ -1,8 +1,8 @@
 /*
- * Binds each object's references to our names as the object starts. The loader gives them all our
- * exported hooks, since we come first. Some mean another GL, some a variable that bears a
- * function's name, as in nvdiffrast, and some are weak references that test whether GL is there at
- * all.
+ * Corrects each object's references to the names that we export, as the object starts. The loader
+ * binds them all to our exported hooks, since we come first. But some are meant for another GL,
+ * some for a variable that bears a function's name, as in nvdiffrast, and some are weak references
+ * that test whether GL is there at all.
  */
 #include "base/attributes.h"
 #include "base/log.h"
@@ -45,7 +45,7 @@ enum {
 static void overwrite(LoadedObject user, uintptr_t place, const void *bytes, size_t size) {
     uintptr_t page = (uintptr_t)getpagesize();
     const Segment *segment = object_segment(user, PT_LOAD, place);
-    /* The loader protects the pages whose last byte is RELRO. */
+    /* The loader makes a page read-only if its last byte is in the RELRO segment. */
     bool writable =
         segment->p_flags & PF_W && !object_segment(user, PT_GNU_RELRO, place | (page - 1));
     int protection = PROT_READ | (segment->p_flags & PF_X ? PROT_EXEC : 0);
@@ -58,11 +58,13 @@ static void overwrite(LoadedObject user, uintptr_t place, const void *bytes, siz
     errno = host_errno;
 }
 
-/* What was loaded when the first object started. */
+/* The program, this library, and the number of objects loaded, as of the first __gmon_start__. */
 static LoadedObject program, ours;
 static int count_at_first;
 
-/* The loader fills these in if the program came with Xlib, EGL or libglvnd, which costs it little.
+/*
+ * The loader fills these weak references in if the program was started with Xlib, EGL or libglvnd.
+ * That tells us whether the process has any of them, and costs the loader little.
  */
 #pragma weak XOpenDisplay
 #pragma weak eglGetCurrentContext
@@ -74,7 +76,8 @@ static void bind_reference(LoadedObject user, Relocation relocation, const ElfSy
     uint32_t type = (uint32_t)(relocation.r_info & ((1ULL << SYMBOL_SHIFT) - 1));
     Symbol symbol;
     Reference from = {BY_RELOCATION, (void *)place, NULL};
-    bool is_hook = binding_find_hook(name, &symbol); /* if not, it is a function of glaccum.h */
+    /* If the name is not a hook's, it is that of a function of glaccum.h. */
+    bool is_hook = binding_find_hook(name, &symbol);
     Definition meant = is_hook ? binding_meant(symbol, from) : definition_of(name, from);
     if (!(is_hook || meant.is_variable) ||
         (type != COPY && type != IN_GOT && type != IN_DATA && type != IN_PLT))
@@ -87,11 +90,11 @@ static void bind_reference(LoadedObject user, Relocation relocation, const ElfSy
     uintptr_t hook = (uintptr_t)object_address_of(ours, object_symbol(ours, name));
     uintptr_t value = 0;
     memcpy(&value, (const void *)place, sizeof value);
-    /* Until its first call, a lazy slot leads back into the object's own procedure linkage table.
-     */
+    /* Until its first call, a lazily bound slot points into the object's own PLT. */
     bool is_lazy = type == IN_PLT && object_holds(user, (void *)value) &&
                    value != user.base + reference->st_value && definition_is_ours(name, NULL);
-    uintptr_t offset = is_lazy ? 0 : value - hook; /* of an element, in an array */
+    /* A reference to a variable may point past its start, as at an element of an array. */
+    uintptr_t offset = is_lazy ? 0 : value - hook;
     if (offset > (meant.is_variable ? meant.size : 0))
         return; /* the loader has found another definition ahead of ours */
     uintptr_t answer = (uintptr_t)entry_point_or_meant(symbol, meant, is_lazy);
@@ -101,7 +104,10 @@ static void bind_reference(LoadedObject user, Relocation relocation, const ElfSy
 }
 /* NOLINTEND(performance-no-int-to-ptr) */
 
-/* Without `all`, it leaves out plain references to functions, and need not read their names. */
+/*
+ * Corrects the references in one table of relocations. Unless `all` is set, it skips those that are
+ * typed as functions and are not weak, which saves reading their names.
+ */
 static void bind_table(LoadedObject user, long tag, bool all) {
     const Relocation *table = object_table(user, tag);
     const ElfSymbol *symbols = object_table(user, DT_SYMTAB);
@@ -124,17 +130,19 @@ static bool survey(LoadedObject object, UNUSED void *data) {
 }
 
 /*
- * Every library's start-up code calls this, which is meant for a profiler, after its relocation and
- * before its constructors. Nothing else lets us in at that moment, since we leave dlopen alone.
+ * This function is meant for a profiler. Every library's start-up code calls it, after the library
+ * is relocated and before its constructors run. Nothing else gives us control at that moment, since
+ * we do not wrap dlopen.
  *
- * The program's variables must be right before any library's constructor runs. Its calls are bound
- * when this library starts, which is after the others: the resolver of an indirect function may
- * need its library's constructors.
+ * The program's variables must be right before any library's constructor runs, so the first call
+ * corrects those. The program's PLT slots wait until this library starts, which is after the other
+ * libraries, because the resolver of an indirect function may need its library's constructors.
  */
 EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
     bool has_gl_or_x = XOpenDisplay || eglGetCurrentContext || __glDispatchInit;
     if (!count_at_first) {
-        log_check_stderr(); /* before any constructor can have opened a file in its place */
+        /* Check stderr before any constructor can have opened a file in its place. */
+        log_check_stderr();
         libc_hold_objects(survey, NULL);
         bind_table(program, TABLE, has_gl_or_x);
     }

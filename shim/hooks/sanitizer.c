@@ -1,4 +1,7 @@
-/* Lets a program that is built with ASan start. We replace none of the functions that ASan does. */
+/*
+ * Lets a program that is built with ASan start. ASan's runtime refuses to run if it is loaded after
+ * a preload, unless it gets this option. That is safe, as we replace no function that ASan does.
+ */
 #include "base/attributes.h"
 #include "base/choices.h"
 

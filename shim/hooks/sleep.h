@@ -21,10 +21,13 @@ static inline bool wake_if(bool asked) {
 
 #define PASS(...) false
 #define WAKE(...) wake_if(true)
-/* For a handler that, awake too, only passes the call on and notes what it did. */
+/*
+ * Runs the handler without waking. It is for a handler that passes the call on as it is, awake or
+ * asleep, and then only notes what the call did or, for GetProcAddress, returns our hook.
+ */
 #define WATCH(...) true
 
-/* What wakes us. */
+/* These tests wake the library if the call concerns the accumulation buffer. */
 
 #define at_choose_visual(dpy, screen, list)                                                        \
     wake_if(attribute_list_asks_for_accum(list, VISUAL_LIST))
@@ -44,12 +47,16 @@ static inline bool at_clear(GLbitfield mask) {
 #define at_query(name, out)                                                                        \
     (wake_if(query_is_of_buffer(name)) || ((name) == GL_LIST_INDEX && took_precautions()))
 
-/* The first exception: a config's accumulation bits read 16, for programs that choose by them. */
+/*
+ * The first exception to the sleep rule is that a config's accumulation bits read 16, since some
+ * programs choose a config by them.
+ */
 #define at_config_query(dpy, config, name, out) attribute_is_accum_size(name)
 
 /*
- * The second: a nested list call may be cut, in case its inner list comes to accumulate. From then
- * on the share group has hidden lists, which its list calls must go round.
+ * The second exception is that a list may be split where it calls another, as a precaution in case
+ * the inner list comes to accumulate (see lists/recorder.h). From then on the share group holds
+ * hidden lists of ours, and the handlers must run to keep the program's list calls away from them.
  */
 
 static inline bool took_precautions(void) {
@@ -84,7 +91,7 @@ static inline bool at_delete_lists(GLuint list, GLsizei range) {
     return took_precautions();
 }
 
-/* What is only noted. */
+/* These tests only note the call in our own memory, and never let the handler run. */
 
 static inline bool at_begin_conditional(GLuint query, GLenum mode) {
     if (registry_thread_context && !known_recorder()->name)

@@ -13,7 +13,10 @@ static bool replaces_native(void) {
     return settings()->mode == MODE_ALWAYS;
 }
 
-/* Gives the driver's answer if it has one, and else its answer to less. */
+/*
+ * Returns the driver's answer to the request. If there is none, or we are to replace the driver's
+ * own buffer, it asks again without the accumulation bits.
+ */
 static void *choose(const VisualRequest *request, const int *list) {
     Relaxation relaxation;
     bool relaxable = attribute_list_relax(list, request->syntax, &relaxation);
@@ -44,7 +47,7 @@ XVisualInfo *on_choose_visual(glXChooseVisual_fn next, Display *display, int scr
     return choose(&request, list);
 }
 
-/* Otherwise the order stays the driver's. */
+/* Moves configs that have the driver's own buffer to the end, and otherwise keeps their order. */
 static void move_native_configs_last(Display *display, GLXFBConfig *configs, int count) {
     int front = 0;
     for (int i = 0; i < count; i++) {
