@@ -5,7 +5,10 @@
 #define UNUSED __attribute__((unused))
 #define EXPORTED __attribute__((visibility("default")))
 
-/* Initial-exec: one instruction to reach, and no link to the dynamic loader. */
+/*
+ * The initial-exec model reaches a variable in one instruction, and does not make the library
+ * depend on the dynamic loader.
+ */
 #define PER_THREAD _Thread_local __attribute__((tls_model("initial-exec")))
 
 /* For code that a sanitizer's runtime reaches, through dlsym, before it has set itself up. */
@@ -15,7 +18,7 @@
 #define RUNS_EARLY __attribute__((no_sanitize("address", "thread", "undefined")))
 #endif
 
-/* The function comes before the assembler directives that follow it in the source. */
+/* Makes the compiler emit a function before the assembler directives that follow it. */
 #if __has_attribute(no_reorder)
 #define IN_ORDER __attribute__((no_reorder))
 #else

@@ -9,7 +9,7 @@ typedef struct {
     int width, height;
 } Size;
 
-/* From (x0, y0) up to, but without, (x1, y1). */
+/* The pixels from (x0, y0) up to, but not including, (x1, y1). */
 typedef struct {
     int x0, y0, x1, y1;
 } Box;

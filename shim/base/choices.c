@@ -14,7 +14,7 @@ const Choice log_choice = {"GLACCUM_LOG", {"off", "warn", "info", "trace"}, LOG_
 
 static const char spaces[] = " \t\r\n\v\f";
 
-/* Not strncasecmp: that follows the host's locale, and in Turkish "INFO" is not "info". */
+/* This avoids strncasecmp, which follows the program's locale: in Turkish "INFO" is not "info". */
 static bool spells(const char *text, const char *value) {
     for (; *value; text++, value++) {
         int letter = *text >= 'A' && *text <= 'Z' ? *text - 'A' + 'a' : *text;

@@ -25,7 +25,8 @@ extern const Choice mode_choice, format_choice, backend_choice, scope_choice, vi
 
 /*
  * `glaccum --strict` listens on a socket, whose abstract name it puts in this variable. Each
- * process sends it these two words as they become true, and the text of each kind of refusal.
+ * process sends each of the two messages below when it becomes true. It also sends the log's text
+ * for each kind of call that it has refused or ignored.
  */
 #define STRICT_VARIABLE "GLACCUM_STRICT_SOCKET"
 #define STRICT_USES_GL "uses GL"

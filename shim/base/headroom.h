@@ -1,7 +1,8 @@
 /*
- * Address space that we hold while we allocate a large image, and then give back. So where space
- * runs out, as in a 32-bit program, it is our allocation that fails. Otherwise that might just
- * succeed, and leave nothing for the next shader: Mesa's compilers crash when they get no memory.
+ * Address space that we hold while we allocate a large image, and then give back. Where space runs
+ * out, as in a 32-bit program, this makes our own allocation the one that fails. Otherwise ours
+ * might only just succeed, and leave nothing for compiling the next shader: Mesa's compilers crash
+ * when they get no memory.
  */
 #ifndef GLACCUM_BASE_HEADROOM_H
 #define GLACCUM_BASE_HEADROOM_H
@@ -11,7 +12,7 @@
 
 enum { HEADROOM_BYTES = 16 << 20 };
 
-/* NULL if even that much is not to be had. */
+/* Returns NULL if not even HEADROOM_BYTES of address space are free. */
 static inline void *headroom_hold(void) {
     void *space = mmap(NULL, HEADROOM_BYTES, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     return space == MAP_FAILED ? NULL : space;

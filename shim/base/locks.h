@@ -1,6 +1,7 @@
 /*
- * What we need beyond a mutex. Before glibc 2.34, pthread_once and rwlocks would bring libpthread
- * into every process, and with that the program's own dlsym allocates.
+ * Our own versions of pthread_once and of a read-write lock. Before glibc 2.34, the standard ones
+ * would bring libpthread into every process. Once that is loaded, dlsym allocates memory, which
+ * breaks a program whose own calloc calls dlsym.
  */
 #ifndef GLACCUM_BASE_LOCKS_H
 #define GLACCUM_BASE_LOCKS_H
@@ -11,7 +12,7 @@
 #include <stdbool.h>
 #include <unistd.h>
 
-/* Zero at first. While the work is being done, it holds the id of the process that does it. */
+/* A Once starts as zero. While the work is being done, it holds the id of the process doing it. */
 typedef atomic_int Once;
 enum { ONCE_DONE = -1 };
 
@@ -27,7 +28,10 @@ static inline void run_once(Once *once, void (*work)(void)) {
     }
 }
 
-/* A writer, which is rare, shuts the gate to new readers and waits for the others to leave. */
+/*
+ * A read-write lock. A writer, which is rare, holds `gate` to keep new readers out, and waits for
+ * the present readers to leave.
+ */
 typedef struct {
     pthread_mutex_t gate;
     atomic_int readers;
@@ -45,7 +49,7 @@ static inline void unlock_reading(SharedLock *lock) {
 
 static inline void lock_to_write(SharedLock *lock) {
     pthread_mutex_lock(&lock->gate);
-    while (lock->readers) /* unlike usleep, this is no cancellation point */
+    while (lock->readers) /* unlike usleep, sched_yield is not a cancellation point */
         sched_yield();
 }
 

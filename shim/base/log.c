@@ -14,7 +14,9 @@ static LogLevel threshold = LOG_WARN;
 static char file_path[PATH_MAX];
 static bool has_no_stderr;
 
-/* glibc's second name for fcntl. A program may have its own fcntl, which is not set up this early.
+/*
+ * This is glibc's second name for fcntl. A program may define its own fcntl, which would not be set
+ * up yet when log_check_stderr runs.
  */
 int __fcntl(int descriptor, int command, ...); /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
 
@@ -41,8 +43,9 @@ static void write_without_signal(int descriptor, const char *line, size_t length
 }
 
 /*
- * Each line is one write, past stdio. So the lines of threads and of processes stay whole, and the
- * program's streams are untouched. The file is opened anew each time, as a program may close it.
+ * Each line goes out in a single write, without stdio. So the lines of threads and of processes
+ * stay whole, and the program's streams are untouched. The file is opened anew each time, since the
+ * program may close any descriptor that we keep.
  */
 void log_at(LogLevel level, const char *format, ...) {
     static const char *const labels[] = {"", "warning", "info", "trace"};

@@ -7,7 +7,9 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-/* Call as the library is loaded. If stderr is closed then, nothing is ever written to its number.
+/*
+ * Call this as the library is loaded. If stderr is closed then, we never write to descriptor 2,
+ * which the program may later get for a file of its own.
  */
 void log_check_stderr(void);
 
@@ -16,7 +18,7 @@ void log_start(LogLevel level, const char *path);
 
 void log_at(LogLevel level, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Each place that uses this speaks once in a process, however often the cause recurs. */
+/* Each use of this macro logs once in a process, however often the cause recurs. */
 #define LOG_ONCE(level, ...)                                                                       \
     do {                                                                                           \
         static atomic_flag said = ATOMIC_FLAG_INIT;                                                \

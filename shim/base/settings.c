@@ -21,7 +21,9 @@ static int read_choice(const Choice *choice) {
 }
 
 static void read_settings(void) {
-    /* The first call is for the warning that a bad level gets. A setuid program ignores the file.
+    /*
+     * The log is started twice, so that the warning about an invalid level goes to the log file
+     * too. secure_getenv makes a setuid program ignore that file.
      */
     log_start(LOG_WARN, secure_getenv(LOG_FILE_VARIABLE));
     LogLevel level = (LogLevel)read_choice(&log_choice);

@@ -8,7 +8,11 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-static _Atomic pid_t owner; /* a forked child inherits the counts, but they are not its own */
+/*
+ * The process that is to log the counts, or 0. A forked child inherits the counts, but they are not
+ * its own.
+ */
+static _Atomic pid_t owner;
 static atomic_ulong counts[TALLY_KINDS];
 static struct sockaddr_un launcher = {.sun_family = AF_UNIX};
 
@@ -19,7 +23,10 @@ void summary_start(bool is_logged, const char *strict_socket) {
     summary_tell_launcher(STRICT_USES_GL);
 }
 
-/* At once, and by a socket of its own, since the program may close descriptors or end by _exit. */
+/*
+ * Each message is sent at once and through a new socket, since the program may close our
+ * descriptors, or end by _exit.
+ */
 void summary_tell_launcher(const char *text) {
     int out = launcher.sun_path[1] ? socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0) : -1;
     if (out < 0)

@@ -126,7 +126,7 @@ typedef void (*AnyFunction)(void);
     PROC(glXUseXFont, on_use_x_font, WATCH, \
          (Font font, int first, int count, int list), (font, first, count, list))
 
-/* Programs with no GL call these too. */
+/* Even programs that use no GL call these functions. */
 #define XLIB_HOOKS(PROC, FUNC) \
     FUNC(int, XDestroyWindow, on_x_destroy_window, WATCH, (Display *dpy, Window id), (dpy, id)) \
     FUNC(int, XCloseDisplay, on_x_close_display, WATCH, (Display *dpy), (dpy))
@@ -150,7 +150,7 @@ typedef void (*AnyFunction)(void);
 #define ALL_HOOKS(PROC, FUNC) \
     GL_HOOKS(PROC, FUNC) GLX_HOOKS(PROC, FUNC) EGL_HOOKS(PROC, FUNC) XLIB_HOOKS(PROC, FUNC)
 
-/* Called but not intercepted, so they have no handler. */
+/* We call these functions but do not intercept them, so they have no handler. */
 #define ONLY_CALLED(PROC, FUNC) \
     FUNC(const GLubyte *, glGetString, , , (GLenum name), (name)) \
     FUNC(GLXContext, glXGetCurrentContext, , , (void), ()) \
@@ -176,7 +176,7 @@ typedef enum {
     HOOK_COUNT = SYMBOL_glGetString,
 } Symbol;
 
-/* glClear_fn and so on. */
+/* Defines a pointer type for each function, such as glClear_fn. */
 #define POINTER_TYPE_TYPED(type, name, handler, asleep, parameters, ...) \
     typedef type (*name##_fn) parameters;
 #define POINTER_TYPE(...) POINTER_TYPE_TYPED(void, __VA_ARGS__)
