@@ -1,7 +1,9 @@
 #include "accum/bounds.h"
 
-/* As floats, weights that are meant to add up to 1 can come to a little more. This much cannot
- * show. */
+/*
+ * A sum counts as overflowing only beyond this value. Weights that are meant to add up to 1 can
+ * come to a little more as floats, and so small an excess cannot be seen.
+ */
 static const double largest_value = 1.0001;
 
 static Interval hull(Interval a, Interval b) {

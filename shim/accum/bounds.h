@@ -11,19 +11,22 @@ typedef struct {
     double low, high;
 } Interval;
 
-/* The box is that of the last operation, so that each part of a split screen has its own bounds. */
+/*
+ * `box` is the area of the last operation. The values inside it and those outside it are bounded
+ * separately, so that each part of a split screen has its own bounds.
+ */
 typedef struct {
     Box box;
     Interval inside, outside;
-    bool has_overflowed; /* the last operation can have left [-1, 1] */
+    bool has_overflowed; /* the last operation may have taken a value out of [-1, 1] */
 } Bounds;
 
-/* From the least of the colour's channels to the greatest. */
+/* Returns the interval from the least of the colour's channels to the greatest. */
 Interval interval_of(Color color);
 
 /*
- * Every value in `box` is multiplied by `scale`, something from `added` is added to it, and then
- * its magnitude is clamped to `limit`.
+ * Updates the bounds for an operation that multiplies every value in `box` by `scale`, adds a
+ * number from the interval `added`, and then clamps the magnitude of the result to `limit`.
  */
 void bounds_note(Bounds *bounds, Box box, double scale, Interval added, double limit);
 

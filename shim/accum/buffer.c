@@ -14,8 +14,8 @@ struct Buffer {
     char owner[48];
     Fills fills;
     Bounds bounds;
-    Store store; /* has no size until the first glAccum */
-    bool broken;
+    Store store; /* its size is zero until the first glAccum */
+    bool broken; /* a failure lost the contents; stays set until the next clear or GL_LOAD */
 };
 
 Buffer *buffer_create(const char *owner) {
@@ -52,7 +52,7 @@ static void fill(Buffer *buffer, Color color) {
     buffer->bounds = (Bounds){.inside = interval_of(color), .outside = interval_of(color)};
 }
 
-/* Afterwards the pending terms are those of `box`. */
+/* Makes `box` the area of the pending terms. Any that cover another area are applied first. */
 static Outcome focus(Store *store, Resources *resources, Box box) {
     Outcome outcome = box_equals(box, store->pending.box) ? DONE : store_fold(store, resources);
     if (outcome == DONE)
@@ -71,7 +71,10 @@ static Outcome overwrite(Store *store, Resources *resources, Box box, Color colo
     return outcome;
 }
 
-/* They are kept until all are painted: painting them twice does no harm. */
+/*
+ * Applies the scissored clears that came before the buffer had a size (accum/fills.h). The list is
+ * kept until all have been applied, since repeating some after a failure does no harm.
+ */
 static Outcome paint_fills(Buffer *buffer, Resources *resources) {
     for (int i = 0; i < buffer->fills.count; i++) {
         Fill item = buffer->fills.items[i];
@@ -85,6 +88,10 @@ static Outcome paint_fills(Buffer *buffer, Resources *resources) {
     return DONE;
 }
 
+/*
+ * Switches to the picked back end. If the old one holds pixels, the switch is made only where the
+ * pick is `at_once` and the old back end can hand its image over.
+ */
 static Outcome take_up_backend(Store *store, Resources *resources, OwnObjects *objects,
                                BackendPick pick) {
     bool holds_pixels = store_holds_pixels(store);
@@ -92,7 +99,10 @@ static Outcome take_up_backend(Store *store, Resources *resources, OwnObjects *o
         (holds_pixels && !(pick.at_once && store->backend->hand_over)))
         return DONE;
     Store old = *store;
-    /* The new back end adds the terms one by one, and must clamp only after the last. */
+    /*
+     * The new back end adds the pending samples one by one, and must clamp only after the last. So
+     * clamping is switched off until the image has been handed over.
+     */
     old.pending.saturates = false;
     void *state = calloc(1, pick.backend->state_size);
     if (!state)
@@ -152,8 +162,9 @@ static Outcome apply(Store *store, Resources *resources, const Operation *operat
 }
 
 /*
- * Under GLACCUM_OVERFLOW=clamp, an operation that can have left [-1, 1] marks the pending terms,
- * and the next one begins by applying them. A sum that provably stays in range is never marked.
+ * Updates the bounds of the buffer's values. Under GLACCUM_OVERFLOW=clamp, an operation that may
+ * have taken a value out of [-1, 1] sets `saturates` on the pending terms, and the next operation
+ * begins by applying them, which clamps. A sum that provably stays in range is spared that work.
  */
 static void note_range(Buffer *buffer, const Operation *operation) {
     OperationKind kind = operation->kind;
@@ -175,7 +186,8 @@ static Outcome operate(Buffer *buffer, Resources *resources, OwnObjects *objects
                        const Operation *operation) {
     if (operation->kind == OP_LOAD) {
         buffer->broken = false;
-        if (box_equals(operation->box, box_of(operation->size))) /* nothing need survive a resize */
+        /* A GL_LOAD of the whole buffer replaces every value, so none need survive a resize. */
+        if (box_equals(operation->box, box_of(operation->size)))
             fill(buffer, (Color){{0}});
     }
     if (buffer->broken)

@@ -1,4 +1,7 @@
-/* Scissored clears that came before the first glAccum, kept on the CPU until one comes. */
+/*
+ * A fill is a scissored clear that came before the buffer's first glAccum. Fills are kept in a list
+ * in memory until a glAccum comes.
+ */
 #ifndef GLACCUM_ACCUM_FILLS_H
 #define GLACCUM_ACCUM_FILLS_H
 
@@ -14,7 +17,7 @@ typedef struct {
     int count, capacity;
 } Fills;
 
-/* Drops the fills that the new one hides. Fails when too many still show. */
+/* Appends `fill`, and drops the older fills that it covers. Fails if too many are left. */
 bool fills_add(Fills *fills, Fill fill);
 void fills_clear(Fills *fills);
 

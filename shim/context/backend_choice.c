@@ -32,8 +32,9 @@ static BackendPick choose(const Resources *resources, Size size, const ColorBuff
     if (settings()->format != FORMAT_AUTO)
         return with_shaders("GLACCUM_FORMAT names a texture format");
     /*
-     * Mesa makes no texture in the format of such a window, so each copy would be a shader pass.
-     * Where every copy is one anyway, as on zink, reading back is slower still.
+     * Mesa makes no texture in the format of a window without alpha, so each copy of such a window
+     * would cost a shader pass, and reading it back is faster. The exception is a driver like zink,
+     * where every copy costs a pass anyway and reading back is slower still.
      */
     const Traits *driver = &resources->gl->driver;
     if (driver->software && can->blit && !driver->copies_by_shader && window && !window->bits[3])

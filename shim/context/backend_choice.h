@@ -1,4 +1,4 @@
-/* Which back end a buffer is to take, and why. */
+/* Chooses between the shader back end and the CPU back end for each operation. */
 #ifndef GLACCUM_CONTEXT_BACKEND_CHOICE_H
 #define GLACCUM_CONTEXT_BACKEND_CHOICE_H
 

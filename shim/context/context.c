@@ -27,7 +27,10 @@ void context_destroy(Context *context) {
 
 static Gl *load(const Winsys *winsys) {
     Gl *gl = calloc(1, sizeof *gl);
-    /* A program may draw through a layer into an EGL context of its own. EGL knows only GLES. */
+    /*
+     * A program may draw through a layer such as gl4es into an EGL context that it made itself. EGL
+     * would give us the GLES functions beneath the layer, so we ask GLX for the layer's own.
+     */
     const Winsys *source = traits_of_layer().loads_through_glx ? &winsys_glx : winsys;
     if (gl && gl_load(gl, source->get_proc_address))
         return gl;
@@ -39,7 +42,10 @@ Gl *context_gl(Context *context) {
     Gl *gl = context->resources.gl;
     if (!gl)
         gl = context->resources.gl = load(context->handle.winsys);
-    /* Such a driver would not tell us of an open primitive by an error, so our record must do. */
+    /*
+     * A driver that accepts any call between glBegin and glEnd gives no error to tell us that we
+     * are there, so we go by our own record of those two calls.
+     */
     bool is_lenient = gl && gl->driver.accepts_calls_in_primitive;
     return is_lenient && recorder_is_drawing(&context->recorder) ? NULL : gl;
 }

@@ -12,7 +12,11 @@
 
 _Static_assert(GL_ADD - GL_ACCUM == OP_ADD, "the kinds are in GL's order");
 
-/* Mesa's sums wrap, and it decodes an sRGB-capable window even while GL_FRAMEBUFFER_SRGB is off. */
+/*
+ * Whether the driver has an accumulation buffer here that we should leave in use. We replace
+ * Mesa's: its sums wrap around, and it decodes an sRGB-capable window even while
+ * GL_FRAMEBUFFER_SRGB is off.
+ */
 static bool keeps_native_buffer(const Gl *gl) {
     if (settings()->mode != MODE_AUTO || settings()->scope != SCOPE_FRAMEBUFFER ||
         settings()->overflow != OVERFLOW_KEEP || !framebuffer_has_native_buffer(gl))
@@ -43,7 +47,7 @@ Provider operations_provider(Context *context, Cause *cause) {
     return context->drawable && keeps_native_buffer(gl) ? PROVIDER_NATIVE : PROVIDER_US;
 }
 
-/* The checks that glAccum and glClear share. */
+/* The checks that glAccum and glClear share. If one stops the call, `*cause` says which. */
 static bool is_stopped(const Context *context, Cause *cause) {
     const Gl *gl = context->resources.gl;
     *cause = REFUSED_INCOMPLETE;
@@ -52,8 +56,9 @@ static bool is_stopped(const Context *context, Cause *cause) {
 }
 
 /*
- * sdl12-compat stands a multisampled framebuffer object in for the window, and binds a second one
- * for reading, which it resolves into only for the calls that it knows.
+ * Recognises the bindings that sdl12-compat leaves. It draws into a multisampled framebuffer object
+ * in place of the window, and binds a single-sampled one of the same size for reading. It resolves
+ * the first into the second only for the calls that it knows, so we must read from the first.
  */
 static bool reads_from_resolve_target(const Gl *gl, GLuint draw, GLuint read) {
     if (!draw || !read || !framebuffer_is_multisampled(gl))
@@ -69,7 +74,11 @@ static bool reads_from_resolve_target(const Gl *gl, GLuint draw, GLuint read) {
     return matches;
 }
 
-/* Afterwards the draw framebuffer is also the read framebuffer; fails where GL says it must. */
+/*
+ * Makes sure that the draw framebuffer is also the one bound for reading. The specification makes
+ * glAccum an error where they differ, so this then fails, unless the bindings are like
+ * sdl12-compat's.
+ */
 static bool read_where_drawing(const Context *context, Guard *guard, Cause *cause) {
     const Gl *gl = context->resources.gl;
     GLuint draw = framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER);
@@ -83,7 +92,10 @@ static bool read_where_drawing(const Context *context, Guard *guard, Cause *caus
     return true;
 }
 
-/* A window is described for every operation, since its format decides the back end. */
+/*
+ * Describes the colour buffers that the operation reads or draws to; false if it cannot go ahead. A
+ * window is described even for operations that do neither, since its format decides the back end.
+ */
 static bool describe_colors(const Gl *gl, bool window, OperationKind kind, ColorBuffers *colors,
                             Cause *cause) {
     if (kind == OP_RETURN) {
@@ -92,7 +104,10 @@ static bool describe_colors(const Gl *gl, bool window, OperationKind kind, Color
     }
     bool samples = kind == OP_LOAD || kind == OP_ACCUM;
     *cause = IGNORED_NO_READ_BUFFER;
-    /* Only a clear can have another framebuffer bound for reading. */
+    /*
+     * For glAccum, read_where_drawing has made the read and draw framebuffers the same. Only during
+     * a clear can a framebuffer object be bound for reading while the window is drawn to.
+     */
     bool readable = kind != OP_CLEAR || !framebuffer_bound(gl, GL_READ_FRAMEBUFFER);
     if (!(samples || (window && readable)) || !color_buffers_for_reading(gl, window, colors))
         return !samples;
@@ -104,7 +119,11 @@ static bool describe_colors(const Gl *gl, bool window, OperationKind kind, Color
 static Outcome run(Context *context, Buffer *buffer, Operation operation) {
     Resources *resources = &context->resources;
     lock_to_read(&resources->objects->use);
-    /* Zink 22 to 26 loses a pending scissored clear to a read or a blit of only a part of it. */
+    /*
+     * Zink 22 to 26 loses a scissored clear that it has not yet carried out, if only a part of the
+     * cleared area is read or blitted. So we flush before any operation that uses the colour
+     * buffer.
+     */
     if (resources->gl->driver.loses_scissored_clears && operation.kind <= OP_RETURN)
         resources_flush(resources);
     Outcome outcome = backend_operate(resources, buffer, operation);
@@ -151,7 +170,8 @@ static void operate(Context *context, Target target, Operation operation) {
     context_collect(context);
     Guard guard;
     guard_begin(&guard, gl);
-    if (colors.first.window && !colors.first.decode_srgb) /* NVIDIA's is said to encode even so */
+    /* NVIDIA's driver is said to encode to sRGB even in a window that reports linear encoding. */
+    if (colors.first.window && !colors.first.decode_srgb)
         guard_no_srgb_conversion(&guard);
     report(gl, target.buffer ? run(context, target.buffer, operation) : NO_MEMORY, size);
     guard_end(&guard);
@@ -190,7 +210,11 @@ bool operations_accum(Context *context, GLenum op, GLfloat value) {
     context_note_use(context);
     Cause cause;
     Provider provider = operations_provider(context, &cause);
-    static atomic_flag told = ATOMIC_FLAG_INIT; /* if the call is refused, that is told as well */
+    /*
+     * `glaccum --strict` hears of the first glAccum, whoever provides the buffer. If the call is
+     * refused, refusal_log tells it that as well.
+     */
+    static atomic_flag told = ATOMIC_FLAG_INIT;
     if (!atomic_flag_test_and_set(&told))
         summary_tell_launcher(STRICT_ACCUMULATES);
     if (provider == PROVIDER_US) {
@@ -216,14 +240,21 @@ static Color clear_value(const Context *context) {
     return color;
 }
 
-/* The driver's glClear has raised any error. False where a back end has to do it. */
+/*
+ * Tries to clear the buffer without touching a pixel, and returns false if a back end has to do the
+ * work. It raises no error, since the driver's glClear has already raised any that is due.
+ */
 static bool clear_lazily(Context *context, Color color) {
     const Gl *gl = context->resources.gl;
     Box scissor = framebuffer_scissor(gl);
     bool whole = box_equals(scissor, BOX_EVERYTHING);
     Cause cause;
     bool stopped = is_stopped(context, &cause);
-    /* With no surface, framebuffer 0 is incomplete, and a toolkit's clear is meant all the same. */
+    /*
+     * Remember an unscissored clear of framebuffer 0, even if that is incomplete because the
+     * context has no surface. A toolkit may mean the clear for a framebuffer object that it makes
+     * later.
+     */
     if (whole && (!stopped || cause == REFUSED_INCOMPLETE) &&
         !framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER))
         context->window_clear = color;
@@ -249,8 +280,10 @@ static void clear(Context *context) {
 }
 
 /*
- * Many programs clear a buffer that they never use, and ours is all zeros until they do. The checks
- * would cost them a dozen queries a frame, each a round trip over indirect GLX.
+ * A short cut for a share group that has not used the accumulation buffer yet; true if it has dealt
+ * with the call. Many programs clear a buffer that they never use, and until they use it ours is
+ * all zeros anyway. The usual checks would cost them a dozen queries a frame, each of which is a
+ * round trip over indirect GLX.
  */
 static bool clear_unused_buffer(Context *context, GLbitfield mask) {
     const Gl *gl = context->group->in_use || context->adopted ? NULL : context_capable_gl(context);
@@ -271,14 +304,19 @@ bool operations_clear(Context *context, GLbitfield mask) {
     Cause cause = REFUSED_BAD_MASK;
     Provider provider = is_valid ? operations_provider(context, &cause) : PROVIDER_DRIVER;
     if (provider == PROVIDER_US) {
-        REAL(glClear)(mask & others); /* even with no bit left: it raises the errors of glClear */
+        /* The driver gets the call even if no bit is left, so that it raises glClear's errors. */
+        REAL(glClear)(mask & others);
         clear(context);
     } else if (provider == PROVIDER_NATIVE) {
         summary_count(TALLY_NATIVE);
         if (!gl_enabled(context->resources.gl, GL_SCISSOR_TEST))
             context->window_clear = clear_value(context);
     } else if (cause != SKIPPED_OLD_CONTEXT && cause != REFUSED_COLOR_INDEX) {
-        refusal_log(cause); /* with no buffer, a clear of it is no fault: many programs make one */
+        /*
+         * Those two causes are not logged: many programs clear an accumulation buffer that they do
+         * not have, and that is no fault.
+         */
+        refusal_log(cause);
     }
     return provider == PROVIDER_US || provider == PROVIDER_NONE;
 }

@@ -10,9 +10,10 @@
 PER_THREAD Context *registry_thread_context;
 
 /*
- * Guards both lists, the groups' counts and the drawables' buffers. It is taken before the objects'
- * `index` and a list library's lock, and never held across a call to GL or the window system.
- * Operations do not take it.
+ * Guards the two lists below, each share group's counts of contexts, and each drawable's list of
+ * buffers. It is taken before a group's `index` lock (objects/own_objects.h) and before the lock of
+ * its display lists (lists/shared_lists.h). It is never held across a call to GL or the window
+ * system, and an accumulation operation does its work without it.
  */
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static Context *contexts;
@@ -21,7 +22,11 @@ static Surface *drawables;
 static Once has_fork_handlers;
 
 static void lock_for_fork(void) {
-    has_fork_handlers = ONCE_DONE; /* or the child might add a second set, and lock twice */
+    /*
+     * The handlers are in place, though run_once may not have recorded that yet. A child that took
+     * them for missing would add a second set, and lock the mutex twice at its next fork.
+     */
+    has_fork_handlers = ONCE_DONE;
     pthread_mutex_lock(&mutex);
 }
 
@@ -38,7 +43,10 @@ static void lock(void) {
     pthread_mutex_lock(&mutex);
 }
 
-/* A context is a pointer, and so the same through any connection; an XID is not. */
+/*
+ * Unlike find_drawable, this ignores the display. A context's id is a pointer, and so is the same
+ * through any connection, whereas a drawable's XID is not.
+ */
 static Context *find_context(const Winsys *winsys, uintptr_t id) {
     Context *context = NULL;
     LL_FOREACH (contexts, context) {
@@ -58,7 +66,10 @@ static Surface *find_drawable(Handle handle) {
     return drawable;
 }
 
-/* With no group, drops them all. A drawable that is not current is kept only for its buffers. */
+/*
+ * Frees the drawable's buffer for `group`, or all its buffers if `group` is NULL. A drawable that
+ * is not current is kept only for its buffers, so it is freed with the last of them.
+ */
 static void drop_buffers(Surface *drawable, const Group *group) {
     GroupBuffer *entry = NULL;
     GroupBuffer *next = NULL;
@@ -162,7 +173,7 @@ static void bind(Binding binding, bool adopted) {
     if (handle.id && !context)
         context = add_context(handle, NULL);
     if (context) {
-        if (context->drawable) /* its last thread let go of it unseen */
+        if (context->drawable) /* the thread that last had the context released it unseen */
             context->drawable->bindings--;
         if (!context->current && context->group->current_contexts++)
             context->group->objects.threaded = true;
@@ -257,7 +268,11 @@ Context *registry_adopt_current(void) {
     Context *context = registry_thread_context;
     if (context && !recorder_is_drawing(&context->recorder) &&
         !resources_are_present(&context->resources)) {
-        lock(); /* the handle now means a new context */
+        /*
+         * Our GL objects are not in this context, so the one that we knew was destroyed unseen, and
+         * its handle has been reused for a new one.
+         */
+        lock();
         end_context(context);
         unlock();
         bind(binding, true);
@@ -268,7 +283,10 @@ Context *registry_adopt_current(void) {
     return registry_thread_context;
 }
 
-/* The one after `previous`, in order of id, that we hold a buffer for but nobody has current. */
+/*
+ * Returns the next drawable after `previous`, in order of id, that has a buffer but is not current
+ * in any thread. The id is 0 if there is none.
+ */
 static Handle next_idle_drawable(Handle previous) {
     Handle found = {0};
     const Surface *drawable = NULL;
@@ -285,14 +303,16 @@ static Handle next_idle_drawable(Handle previous) {
 }
 
 /*
- * Each question is a round trip, so a new buffer asks about only a few drawables, and the next goes
+ * Frees the buffers of drawables that were destroyed without a call that we see. Asking about a
+ * drawable is a round trip, so each new buffer asks about only a few, and the next new buffer goes
  * on from there. That still finds vanished drawables faster than the program can make new ones.
  */
 static void forget_vanished_drawables(const Winsys *winsys, void *display) {
     static _Atomic uintptr_t last_asked;
     Handle handle = {winsys, display, last_asked};
     for (int turn = 0; turn < 4; turn++) {
-        handle = next_idle_drawable((Handle){winsys, display, handle.id}); /* none starts it over */
+        /* After the last drawable this gives id 0, so the next turn starts from the first. */
+        handle = next_idle_drawable((Handle){winsys, display, handle.id});
         if (handle.id && !winsys->size(handle).width)
             registry_drawable_destroyed(handle);
     }

@@ -13,7 +13,8 @@ static bool has_one_buffer(void) {
 
 /*
  * QOpenGLWidget calls initializeGL before it has made the framebuffer object that stands in for the
- * window. So a clear of the window, where nothing is ever accumulated, is where new buffers start.
+ * window, so a clear made there goes to the window instead. Therefore, as long as the program has
+ * never accumulated in the window, a new buffer starts with the colour of the window's last clear.
  */
 static Buffer *create_buffer(const Context *context, const char *owner) {
     Buffer *buffer = buffer_create(owner);
@@ -51,7 +52,10 @@ Target target_find(Context *context, Phase phase) {
     return target;
 }
 
-/* Asking costs a round trip, so it happens once an image, or when the viewport says so. */
+/*
+ * Asking the window system for the size costs a round trip. So we ask once for each image, and
+ * again only if the viewport changes size and reaches beyond the window as we know it.
+ */
 static Size window_size(Context *context) {
     WindowSize *window = &context->window;
     Gl *gl = context->resources.gl;
@@ -84,7 +88,10 @@ Size target_size(Context *context, Target target, bool begins_image) {
     return context->drawable ? window_size(context) : (Size){0};
 }
 
-/* Framebuffers of two sizes may take turns, and the larger must not lose pixels at each. */
+/*
+ * Under GLACCUM_SCOPE=context, framebuffers of two sizes may take turns with the one buffer. The
+ * larger must not lose pixels at each turn, so the buffer only grows until a new image begins.
+ */
 Size target_buffer_size(Context *context, Size size, bool begins_image) {
     if (!has_one_buffer())
         return size;

@@ -15,7 +15,7 @@ static size_t entry_length(int name, ListSyntax syntax) {
     return syntax == VISUAL_LIST && valueless ? 1 : 2;
 }
 
-/* With the closing None. */
+/* Returns the list's size in bytes, including the closing None. */
 static size_t size_of(const int *list, ListSyntax syntax) {
     size_t length = 0;
     while (list[length] != None)
@@ -23,7 +23,7 @@ static size_t size_of(const int *list, ListSyntax syntax) {
     return (length + 1) * sizeof *list;
 }
 
-/* Of a repeated attribute the last counts. */
+/* If an attribute is repeated, its last value counts. */
 static int value_of(const int *list, ListSyntax syntax, int name, int fallback) {
     for (; list && *list != None; list += entry_length(*list, syntax)) {
         if (*list == name)

@@ -12,8 +12,8 @@ typedef enum {
 enum { EMULATED_BITS = 16, MOST_REQUESTED_BITS = 32 };
 
 typedef struct {
-    int accum_bits[4];
-    int *without_accum; /* a copy, for the caller to free */
+    int accum_bits[4];  /* the sizes that were asked for: red, green, blue, alpha */
+    int *without_accum; /* a copy of the list without them, for the caller to free */
 } Relaxation;
 
 bool attribute_is_accum_size(int name);
@@ -21,13 +21,16 @@ bool attribute_is_accum_size(int name);
 /* True if any accumulation size in `list`, which may be NULL, is above 0. */
 bool attribute_list_asks_for_accum(const int *list, ListSyntax syntax);
 
-/* False unless `list`, which may be NULL, asks for an accumulation buffer that we can supply. */
+/*
+ * Splits a request into its accumulation sizes and the rest. Returns false unless `list`, which may
+ * be NULL, asks for an accumulation buffer that we can supply.
+ */
 bool attribute_list_relax(const int *list, ListSyntax syntax, Relaxation *relaxation);
 
 /* Removes every entry of that name, and gives the last one's value. False if there was none. */
 bool attribute_list_take(int *list, ListSyntax syntax, int name, int *value);
 
-/* Puts back, at the end, an entry that was taken. */
+/* Appends an entry. The list has room only for one that attribute_list_take has removed. */
 void attribute_list_put(int *list, ListSyntax syntax, int name, int value);
 
 #endif

@@ -26,13 +26,20 @@ static Bool swallow_own_error(Display *display, xReply *reply, char *bytes, int 
     const ErrorTrap *trap = (const ErrorTrap *)(void *)data;
     (void)bytes;
     (void)length;
-    /* Only 16 bits of the serial travel; libGL makes some errors up, with that of the last one. */
+    /*
+     * An error carries only the low 16 bits of its request's serial number, so we compare how many
+     * requests ago it was. libGL also makes up some errors itself, and gives those the serial
+     * number of the last request.
+     */
     CARD16 age = (CARD16)(display->request - reply->error.sequenceNumber);
     return reply->generic.type == X_Error && reply->error.resourceID == trap->drawable &&
            age <= display->request - trap->first_request;
 }
 
-/* Xlib's own way to catch a request's error. XSetErrorHandler would act on every thread. */
+/*
+ * Asking about a drawable that is gone causes an X error. We catch it with an asynchronous handler,
+ * as Xlib itself does, because XSetErrorHandler would act on every thread.
+ */
 static Size size_of(Handle drawable) {
     Display *display = drawable.display;
     LockDisplay(display);

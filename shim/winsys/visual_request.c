@@ -4,14 +4,17 @@
 
 #include <stdlib.h>
 
-/* No size on offer is larger, so the search for one starts here at most. */
+/* No driver offers a larger size, so the search for a size that is on offer starts here at most. */
 enum { LARGEST_OFFER = 128 };
 
 /* clang-format off */
 #define NEEDED(name) {#name, name, false}
 #define SPARE(name) {#name, name, true}
 
-/* The earlier is met first. Less of a needed one would change what a program draws. */
+/*
+ * The attributes that we try lowering, in order of priority: an earlier one gets its best value
+ * first. Less of a NEEDED one would change what a program draws; a SPARE one may be lowered.
+ */
 static const struct { const char *text; int name; bool spare; } attributes[] = {
     NEEDED(GLX_DOUBLEBUFFER), NEEDED(GLX_STEREO), NEEDED(GLX_LEVEL), NEEDED(GLX_X_VISUAL_TYPE),
     NEEDED(GLX_TRANSPARENT_TYPE), NEEDED(GLX_CONFIG_CAVEAT), NEEDED(GLX_RED_SIZE),
@@ -33,11 +36,14 @@ static bool is_met(VisualRequest request, const int *list) {
     request.count = &(int){0};
     void *answer = visual_request_ask(&request, list);
     bool met = answer;
-    free(answer); /* all that XFree does, and we link no libX11 */
+    free(answer); /* XFree does no more than this, and we do not link libX11 */
     return met;
 }
 
-/* Puts the attribute back with the best value that is met, if any is, and gives that value. */
+/*
+ * Puts the attribute back into `list` with the highest value, up to `asked`, that the driver can
+ * meet, and returns that value. If there is none, the attribute stays out of the list.
+ */
 static int put_best(const VisualRequest *request, int *list, int name, int asked) {
     int value = asked;
     do {
@@ -47,7 +53,7 @@ static int put_best(const VisualRequest *request, int *list, int name, int asked
         attribute_list_take(list, request->syntax, name, &value);
         value = value > LARGEST_OFFER ? LARGEST_OFFER : value;
     } while (value > 0 && --value > 0);
-    return !asked; /* where False is refused, True is on offer */
+    return !asked; /* if False was refused, True must be on offer; otherwise the best is 0 */
 }
 
 bool visual_request_lower(const VisualRequest *request, int *list, bool accepting) {

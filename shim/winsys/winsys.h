@@ -22,14 +22,20 @@ typedef struct {
 } Binding;
 
 struct Winsys {
-    const char *drawable_noun;
-    /* An X window can go with its parent, or through XCB, without a call that we see. */
+    const char *drawable_noun; /* what the log calls a drawable */
+    /*
+     * Whether a drawable can be destroyed without a call that we see, as an X window can be:
+     * together with its parent, or through XCB.
+     */
     bool drawables_vanish;
     AnyFunction (*get_proc_address)(const char *name);
     Binding (*current)(void);
-    /* Empty for a drawable that is gone. May cost a round trip; never raises an X error. */
+    /* Gives an empty size if the drawable is gone. May cost a round trip, but no X error. */
     Size (*size)(Handle drawable);
-    /* May be NULL. May leave an error in EGL, which asking for the size then resets. */
+    /*
+     * NULL if the window system cannot tell. The call may leave an EGL error behind, which a call
+     * of `size` afterwards resets.
+     */
     bool (*is_srgb)(Handle drawable);
 };
 
