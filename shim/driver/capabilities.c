@@ -15,7 +15,8 @@ static Profile desktop_profile(const Gl *gl, int version) {
 static const char *desktop_shaders_lack(const Gl *gl) {
     if (gl->can.version < 21)
         return "the context lacks OpenGL 2.1";
-    if (gl->driver.is_on_gles2) /* gl4es reads them back as bytes, so no self-test can pass */
+    /* gl4es reads float textures back as bytes, so no self-test of them can pass. */
+    if (gl->driver.is_on_gles2)
         return "the context is a layer on OpenGL ES 2, whose float textures we cannot test";
     if (!gl->can.framebuffers)
         return "the context lacks framebuffer objects (GL_ARB_framebuffer_object)";
@@ -28,7 +29,10 @@ static bool desktop_has_pixel_buffers(const GladGLContext *api, int version) {
            (buffers && (api->ARB_pixel_buffer_object || api->EXT_pixel_buffer_object));
 }
 
-/* Of a layer we use what GLES 2 has: gl4es's blit swaps the window's buffers, for one. */
+/*
+ * On a layer over GLES 2 we use only what GLES 2 itself has, whatever else the layer offers.
+ * gl4es's blit, for example, swaps the window's buffers.
+ */
 static void find_in_compatibility(Gl *gl) {
     Capabilities *can = &gl->can;
     can->legacy_state = !gl->driver.is_on_gles2;
@@ -101,7 +105,7 @@ static void find_on_es(Gl *gl, int version) {
                          (es3 && (api->OES_draw_buffers_indexed || api->EXT_draw_buffers_indexed)),
         .indexed_viewport = version >= 31 && api->OES_viewport_array,
         .multisampling = true,
-        /* The registry that glad reads lacks this one. */
+        /* glad has no flag for GL_NV_pack_subimage, which the registry that it reads lacks. */
         .pack_rows =
             es3 || strstr((const char *)api->GetString(GL_EXTENSIONS), "GL_NV_pack_subimage"),
         .unpack_rows = es3 || api->EXT_unpack_subimage,
@@ -133,7 +137,10 @@ static void find_limits(Gl *gl) {
     GLint viewport[2] = {0};
     gl->api.GetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport);
     can->max_size = min_int(gl_integer(gl, GL_MAX_TEXTURE_SIZE), min_int(viewport[0], viewport[1]));
-    /* Programs seldom use the last. A binding that another context deleted cannot be put back. */
+    /*
+     * We use the last texture units, because programs seldom do. That matters if another context
+     * has deleted a texture that is bound there: we could not bind it again after our work.
+     */
     if (can->glsl) {
         GLenum limit =
             gl->driver.is_on_gles2 ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS;
@@ -149,14 +156,15 @@ static void find_limits(Gl *gl) {
     if (can->framebuffers)
         can->color_attachments =
             gl_is_es(gl) && !several ? 1 : gl_integer(gl, GL_MAX_COLOR_ATTACHMENTS);
-    if (gl->driver.is_on_gles2 && !can->color_attachments) /* as with LIBGL_NOTEST=1 */
+    if (gl->driver.is_on_gles2 && !can->color_attachments) /* gl4es under LIBGL_NOTEST=1 */
         can->framebuffers = false;
 }
 
 /*
- * MESA_GL_VERSION_OVERRIDE and LIBGL_GL raise only the number, and guides to small boards advise
- * them. So we believe no version beyond 3.3, and go by the extensions for what came later. Mesa
- * lists every feature as an extension too, so there we also check the earlier versions.
+ * MESA_GL_VERSION_OVERRIDE and gl4es's LIBGL_GL raise the version number without adding features,
+ * and guides to single-board computers advise setting them. So we believe no version beyond 3.3,
+ * and go by the extensions for what came later. Mesa lists every core feature as an extension too,
+ * so there we also check the earlier versions against the extensions.
  */
 static int believed_version(const Gl *gl, bool es, int claimed) {
     const GladGLContext *api = &gl->api;

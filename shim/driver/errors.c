@@ -12,7 +12,10 @@ static unsigned bit_of(GLenum error) {
     return index < ERROR_KINDS ? 1U << index : 0;
 }
 
-/* A driver may keep a flag for each kind; a lost context may report itself for ever. */
+/*
+ * Takes every pending error from the driver, which may keep a flag for each kind. The loop is
+ * bounded because a lost context may report GL_CONTEXT_LOST for ever.
+ */
 static unsigned drain(const Gl *gl) {
     unsigned errors = 0;
     for (int i = 0; i < ERROR_KINDS; i++) {
@@ -31,7 +34,10 @@ static GLenum first_of(unsigned errors) {
 Readiness gl_readiness(Gl *gl) {
     if (gl_integer(gl, GL_MAX_TEXTURE_SIZE))
         return GL_IS_READY;
-    /* Between glBegin and glEnd even glGetError gives zero. The reset status is the program's. */
+    /*
+     * The query failed, so we are between glBegin and glEnd, where even glGetError gives zero, or
+     * the context is lost. We do not ask for the reset status, which is the program's to collect.
+     */
     unsigned errors = drain(gl);
     gl->held_errors |= errors;
     return errors ? GL_IS_LOST : GL_IS_IN_PRIMITIVE;
@@ -52,7 +58,10 @@ static bool release(Gl *gl, GLenum error) {
     return held;
 }
 
-/* This way they also reach a program that links us but calls the driver's glGetError directly. */
+/*
+ * Raises held errors in the driver again, by harmless calls that provoke them. This way they also
+ * reach a program that links with us but calls the driver's glGetError directly.
+ */
 static void hand_errors_to_driver(Gl *gl) {
     GLint unused = 0;
     if (release(gl, GL_INVALID_ENUM))

@@ -21,7 +21,8 @@ static void choose_on_desktop(GladGLContext *api, int version) {
         TAKE(ActiveTexture, ARB);
     if (version < 15)
         TAKE(BindBuffer, ARB);
-    if (version < 20) { /* the status names have the same numbers */
+    /* GL_ARB_shader_objects' link and delete statuses have the same numbers as the core ones. */
+    if (version < 20) {
         api->UseProgram = api->UseProgramObjectARB;
         api->GetProgramiv = api->GetObjectParameterivARB;
         TAKE(DrawBuffers, ARB);

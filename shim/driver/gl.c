@@ -12,7 +12,10 @@ static GLint integer(glGetFloatv_fn get_float, glGetIntegerv_fn get_integer, GLe
 }
 
 GLint gl_integer(const Gl *gl, GLenum name) {
-    /* gl4es leaves this answer to GLES, which hears of the unit only with some other calls. */
+    /*
+     * gl4es passes this query on to the GLES beneath it, but tells GLES of a change of unit only
+     * along with certain other calls. Setting GL_DITHER to the value that it has is such a call.
+     */
     if (name == GL_ACTIVE_TEXTURE && gl->driver.defers_calls)
         (gl->api.IsEnabled(GL_DITHER) ? gl->api.Enable : gl->api.Disable)(GL_DITHER);
     return integer(gl->api.GetFloatv, gl->api.GetIntegerv, name);
@@ -30,7 +33,10 @@ bool gl_enabled(const Gl *gl, GLenum name) {
 
 void gl_restore_unit(const Gl *gl, GLenum unit) {
     gl->api.ActiveTexture(unit);
-    /* Or gl4es would bind at the program's next draw, and fail to make mipmaps of texture 0. */
+    /*
+     * gl4es holds bindings back until a flush. Without this one it would carry them out at the
+     * program's next draw, where it would try to make mipmaps of texture 0, and fail.
+     */
     if (gl->driver.defers_calls)
         gl->api.Flush();
 }

@@ -7,23 +7,25 @@
 
 typedef enum { PROFILE_COMPATIBILITY, PROFILE_CORE, PROFILE_ES } Profile;
 
+/* TEXTURE_UNITS is the most units that we use at once: one for each texture that a draw reads. */
 enum { MAX_DRAW_BUFFERS = 16, TEXTURE_UNITS = 9 };
 
 typedef struct {
     Profile profile;
     int version;              /* 21 for 2.1; 33 at most, and 0 if its functions were not found */
-    bool missing;             /* it lacks what either back end needs */
+    bool missing;             /* the context lacks what even the CPU back end needs */
     const char *shaders_lack; /* why it cannot run the shader back end, or NULL */
 
     /*
-     * It knows the state that only a compatibility profile has, such as the accumulation buffer's.
-     * A layer on GLES 2, like gl4es, calls itself OpenGL 2.1 and refuses every question about it.
+     * The context knows the state that only a compatibility profile has, such as the accumulation
+     * buffer's. A layer on GLES 2, like gl4es, calls itself OpenGL 2.1 but refuses every query of
+     * that state.
      */
     bool legacy_state;
     bool color_index;
     bool attachment_formats; /* attachments can be asked for their format */
-    bool blend_rgba32f;      /* and with functions of the first draw buffer's own */
-    bool blit;               /* and separate read and draw bindings */
+    bool blend_rgba32f;      /* it blends into RGBA32F, and has blend functions per draw buffer */
+    bool blit;               /* it can blit, and has separate read and draw bindings */
     bool clamp_control;
     bool clip_control;
     bool debug_output;
@@ -31,10 +33,10 @@ typedef struct {
     bool fences;
     bool framebuffers;
     bool glsl;
-    bool indexed_blend; /* and indexed colour masks */
+    bool indexed_blend; /* blending and colour masks can be set for each draw buffer */
     bool indexed_viewport;
     bool multisampling;
-    bool pack_rows, unpack_rows; /* row lengths and skips */
+    bool pack_rows, unpack_rows; /* pixel storage has row lengths and skips */
     bool pause_feedback;
     bool pipelines;
     bool pixel_buffers;
@@ -47,7 +49,7 @@ typedef struct {
     bool samplers;
     bool srgb_control;
     bool subroutines;
-    bool textures; /* of any size, on a unit of our choice */
+    bool textures; /* textures can have any size, and go on a unit of our choice */
     bool vertex_arrays;
     bool window_rectangles;
 
@@ -55,16 +57,16 @@ typedef struct {
     int color_attachments;
     int draw_buffers;
     int max_size;
-    int first_unit; /* of the TEXTURE_UNITS that we use */
+    int first_unit; /* the first of the consecutive texture units that we use */
 } Capabilities;
 
 typedef struct {
     GladGLContext api;
     Capabilities can;
     Traits driver;
-    unsigned held_errors;          /* see errors.h */
-    const struct Refusal *refusal; /* that the program's debug output is yet to hear of */
-    bool window_is_srgb;           /* GLES 2 cannot tell, so the window system is asked */
+    unsigned held_errors;          /* a bit for each error that is held; see errors.h */
+    const struct Refusal *refusal; /* one that the program's debug output has yet to hear of */
+    bool window_is_srgb;           /* from the window system, since GLES 2 has no query for it */
 } Gl;
 
 static inline bool gl_is_legacy(const Gl *gl) {
@@ -80,17 +82,20 @@ static inline bool gl_is_es2(const Gl *gl) {
 }
 
 /*
- * State of one value; 0 where the driver refuses to answer. Use these two, and not glGetIntegerv or
- * glIsEnabled: Mesa's glthread answers those from a cache that also takes in calls which were only
- * compiled into a list, or refused.
+ * These query state that has a single value, and give 0 where the driver refuses to answer. Use
+ * them rather than glGetIntegerv or glIsEnabled. For some state, Mesa's glthread answers those two
+ * from a cache that also takes in calls which were refused, or only compiled into a display list.
  */
 GLint gl_integer(const Gl *gl, GLenum name);
 bool gl_enabled(const Gl *gl, GLenum name);
 
-/* GL_LIST_INDEX or GL_LIST_BASE. It needs no Gl: it asks the GL that the program's calls reach. */
+/*
+ * Queries GL_LIST_INDEX or GL_LIST_BASE. It needs no Gl, because it asks whichever GL library the
+ * program's own calls reach.
+ */
 GLuint driver_list_state(GLenum name);
 
-/* Activates the program's texture unit, once its bindings are back. */
+/* Makes the program's texture unit active again. Call it after restoring the texture bindings. */
 void gl_restore_unit(const Gl *gl, GLenum unit);
 
 /* The name of the object bound at `binding`. */

@@ -7,7 +7,10 @@
 
 #include <string.h>
 
-/* Before EGL 1.5, eglGetProcAddress need not give core functions. The library exports those. */
+/*
+ * Before EGL 1.5, eglGetProcAddress need not give core functions, so we fall back on those that the
+ * GL library exports.
+ */
 static GLADapiproc load_function(void *loader, const char *name) {
     AnyFunction found = ((ProcLoader)loader)(name);
     return found ? found : (AnyFunction)definition_of(name, (Reference){.kind = BY_US}).address;

@@ -1,4 +1,4 @@
-/* Fills in a Gl. */
+/* Loads a context's functions, and finds its capabilities and its driver's traits. */
 #ifndef GLACCUM_DRIVER_LOAD_H
 #define GLACCUM_DRIVER_LOAD_H
 
@@ -7,8 +7,9 @@
 typedef AnyFunction (*ProcLoader)(const char *name);
 
 /*
- * Loads the current context's GL. Fails between glBegin and glEnd, or in a lost context, where a
- * later try may succeed. A GL that will never do is loaded with `can.missing` set.
+ * Fills in `gl` for the current context. Fails between glBegin and glEnd, or in a lost context,
+ * where a later try may succeed. For a context that we can never use, it succeeds and sets
+ * `can.missing`.
  */
 bool gl_load(Gl *gl, ProcLoader loader);
 

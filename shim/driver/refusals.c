@@ -5,7 +5,7 @@
 
 #define ERROR(error, text)                                                                         \
     { error, GL_DEBUG_SEVERITY_HIGH, false, "call refused with " #error ": " text }
-/* KHR_debug hides this severity until the program asks for it. */
+/* KHR_debug hides messages of low severity until the program asks for them. */
 #define SILENT(text)                                                                               \
     { GL_NO_ERROR, GL_DEBUG_SEVERITY_LOW, false, "call ignored: " text }
 #define SKIP(warns, text)                                                                          \

@@ -5,7 +5,7 @@
 #include "driver/gl.h"
 
 typedef enum {
-    /* The specification's errors. */
+    /* The specification makes these errors. */
     REFUSED_BAD_OPERATION,
     REFUSED_BAD_MASK,
     REFUSED_IN_PRIMITIVE,
@@ -16,14 +16,14 @@ typedef enum {
     REFUSED_INTEGER_BUFFER,
     REFUSED_NO_MEMORY,
     REFUSED_LOST_CONTEXT,
-    /* The specification has these do nothing, silently. */
+    /* In these cases the specification has the call do nothing, with no error. */
     IGNORED_RASTERIZER_DISCARD,
     IGNORED_RENDER_MODE,
     IGNORED_FAILED_CONDITION,
     IGNORED_NO_READ_BUFFER,
     IGNORED_NO_DRAW_BUFFER,
     IGNORED_EMPTY_SCISSOR,
-    /* We cannot do these. */
+    /* In these cases we are unable to carry the call out. */
     SKIPPED_NO_CONTEXT,
     SKIPPED_UNSEEN_LIST,
     SKIPPED_OLD_CONTEXT,
@@ -38,15 +38,18 @@ typedef enum {
 } Cause;
 
 typedef struct Refusal {
-    GLenum error;    /* that the program gets, or GL_NO_ERROR */
-    GLenum severity; /* for KHR_debug */
-    bool warns;      /* the user hears of it without asking */
+    GLenum error;    /* the error that the program gets, or GL_NO_ERROR */
+    GLenum severity; /* of the KHR_debug message */
+    bool warns;      /* it is logged as a warning, which the user sees without asking */
     const char *text;
 } Refusal;
 
 extern const Refusal refusals[CAUSE_COUNT];
 
-/* Counts the call, and logs the cause once. For calls that the driver goes on to refuse itself. */
+/*
+ * Counts the refused call and logs its cause, at trace level after the first time. Unlike refuse in
+ * errors.h it raises no error, so it suits calls that the driver goes on to refuse itself.
+ */
 void refusal_log(Cause cause);
 
 #endif

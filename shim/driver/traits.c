@@ -20,13 +20,20 @@ Traits traits_of(const char *version, const char *renderer) {
 
     bool llvmpipe = strncmp(renderer, "llvmpipe", strlen("llvmpipe")) == 0;
     has.compiles_slowly = llvmpipe;
-    has.blits_slowly_without_alpha = llvmpipe && release >= 25; /* in 22.3 it is a plain copy */
+    /* In Mesa 22.3, a blit to a target without alpha is a plain copy. */
+    has.blits_slowly_without_alpha = llvmpipe && release >= 25;
 
-    /* Each fault is in some release from 22.3 to 26. The code that avoids it says in which. */
+    /*
+     * Zink has each of these faults in some release of Mesa from 22.3 to 26. The code that avoids a
+     * fault says in which.
+     */
     has.copies_by_shader = has.loses_scissored_clears = has.reorders_transfers =
         has.flush_loses_window = has.window_blits_crash = strstr(renderer, "zink");
 
-    /* Seen in ANGLE 149. Under desktop GL, that name is only a driver's note of what it runs on. */
+    /*
+     * These were seen in ANGLE 149. Only GLES counts: under desktop GL, "ANGLE" in the renderer's
+     * name is just another driver's note of what it runs on.
+     */
     has.defers_resolves = has.pipelines_drop_programs =
         strstr(version, "OpenGL ES") == version && strstr(renderer, "ANGLE");
 

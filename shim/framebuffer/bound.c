@@ -17,7 +17,7 @@ GLuint framebuffer_bound(const Gl *gl, GLenum target) {
 bool framebuffer_is_complete(const Gl *gl, GLenum target) {
     if (!gl->can.framebuffers)
         return true;
-    /* Over indirect GLX, Mesa offers the extension, but the function does nothing and gives 0. */
+    /* Over indirect GLX, Mesa offers framebuffer objects, but this call only ever returns 0. */
     GLenum status = gl->api.CheckFramebufferStatus(framebuffer_target(gl, target));
     return status == GL_FRAMEBUFFER_COMPLETE || (!status && !framebuffer_bound(gl, target));
 }
@@ -26,18 +26,24 @@ bool framebuffer_is_multisampled(const Gl *gl) {
     return gl->can.multisampling && gl_integer(gl, GL_SAMPLE_BUFFERS) > 0;
 }
 
-/* A framebuffer object never has one, even where the driver answers with the window's bits. */
+/*
+ * Whether the driver has an accumulation buffer of its own here. A framebuffer object never has
+ * one, even where the driver answers with the window's bits.
+ */
 bool framebuffer_has_native_buffer(const Gl *gl) {
     return gl->can.legacy_state && !framebuffer_bound(gl, GL_DRAW_FRAMEBUFFER) &&
            gl_integer(gl, GL_ACCUM_RED_BITS) > 0;
 }
 
-/* Waits even in the NO_WAIT modes, which GL allows: the weights on the CPU need the answer. */
+/*
+ * Waits for the query's result even in the NO_WAIT modes, which GL allows. The GPU cannot be left
+ * to decide, because an operation also changes weights that we keep on the CPU.
+ */
 static bool condition_fails(const Gl *gl, Condition condition) {
     bool inverted = condition.mode >= GL_QUERY_WAIT_INVERTED &&
                     condition.mode <= GL_QUERY_BY_REGION_NO_WAIT_INVERTED;
     bool direct = condition.mode >= GL_QUERY_WAIT && condition.mode <= GL_QUERY_BY_REGION_NO_WAIT;
-    /* There may be none, or one that the driver refused. */
+    /* There may be no conditional render, or the driver may have refused to begin it. */
     if (!(direct || inverted) || !gl->api.IsQuery || !gl->api.IsQuery(condition.query))
         return false;
     GLuint query_buffer = gl->can.query_buffer ? gl_bound(gl, GL_QUERY_BUFFER_BINDING) : 0;

@@ -35,7 +35,7 @@ static bool is_srgb(const Gl *gl, GLenum attachment) {
     return ask(gl, attachment, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB;
 }
 
-/* Mesa 26 lists the extension, but refuses its query. */
+/* Mesa 26 lists GL_EXT_sRGB, but refuses that extension's query for the encoding. */
 static bool is_srgb_on_es2(const Gl *gl, GLenum attachment) {
     bool srgb = gl->api.EXT_sRGB && is_srgb(gl, attachment);
     return !gl_take_own_error(gl) && srgb;
@@ -48,7 +48,10 @@ static void describe_attachment(const Gl *gl, GLenum attachment, ColorBuffer *bu
     buffer->srgb = is_srgb(gl, attachment);
 }
 
-/* GL_EXT_framebuffer_object and GLES 2 have all colour attachments in one format. */
+/*
+ * For contexts that cannot be asked for an attachment's format. GL_RED_BITS and the like will do
+ * there, since GL_EXT_framebuffer_object and GLES 2 have all colour attachments in one format.
+ */
 static void describe_by_bit_depths(const Gl *gl, GLenum attachment, ColorBuffer *buffer) {
     for (GLenum i = 0; i < 4; i++)
         buffer->bits[i] = gl_integer(gl, GL_RED_BITS + i);
@@ -96,7 +99,7 @@ bool color_buffers_for_drawing(const Gl *gl, bool window, ColorBuffers *buffers)
         GLenum name = draw_buffer(gl, i);
         if (!describe(gl, window, name, &buffers->first))
             continue;
-        /* Each of these names stands for two buffers, which Mesa feeds apart. */
+        /* Each of these names stands for two buffers, which Mesa feeds from two shader outputs. */
         bool both = name == GL_LEFT || name == GL_FRONT_AND_BACK;
         buffers->outputs =
             max_int(buffers->outputs, both ? min_int(2, gl->can.draw_buffers) : i + 1);

@@ -17,16 +17,17 @@ const Format format_rgba32f = {GL_RGBA32F, GL_RGBA, GL_FLOAT, 16, GL_FLOAT, {32,
 const Format format_srgba8 = {GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 
 /*
- * Windows are BGRA in memory, and so is a texture asked for in these words. The copy is then a
- * plain one, about six times faster on llvmpipe than one that reorders channels.
+ * Windows are BGRA in memory, and so is a texture that is allocated with these arguments. A copy
+ * from one to the other is then a plain one, about six times faster on llvmpipe than one that
+ * reorders channels.
  */
 static const Format bgra8 = {GL_RGBA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 static const Format bgra8_es = {GL_BGRA, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
-/* Mesa 25 resolves a GL_BGRA8_EXT renderbuffer only into a texture of that very name. */
+/* Mesa 25 resolves a GL_BGRA8_EXT renderbuffer only into a texture of that same sized format. */
 const Format format_sized_bgra8 = {GL_BGRA8_EXT, GL_BGRA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 static const Format rgba8_es2 = {GL_RGBA, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}};
 
-/* Resolving samples needs the very same format on GLES, and on GL before 4.4. */
+/* On GLES, and on GL before 4.4, samples can be resolved only into a buffer of the same format. */
 static const Format exact_formats[] = {
     {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 8}},
     {GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE, 4, UNORM, {8, 8, 8, 0}},

@@ -9,8 +9,8 @@
 typedef struct {
     GLuint name;
     GLint level;
-    GLenum face; /* of a cube map, or 0 */
-    Size most;   /* that a search for its size need find */
+    GLenum face; /* the face of a cube map, or 0 */
+    Size most;   /* a search for the image's size need not look beyond this */
 } Image;
 
 typedef struct {
@@ -19,12 +19,15 @@ typedef struct {
 
 enum { MOST_KINDS = 9 };
 
-/* Those that the context has, the likeliest first. */
+/* Lists the texture targets of this context that the image could belong to, the likeliest first. */
 static int list_texture_kinds(const Gl *gl, Image image, TextureKind kinds[MOST_KINDS]) {
     const GladGLContext *api = &gl->api;
     bool es = gl_is_es(gl);
     int version = gl->can.version;
-    /* EXT_multisampled_render_to_texture makes a plain 2D texture's framebuffer multisampled. */
+    /*
+     * GL_TEXTURE_2D stays possible even if the framebuffer is multisampled, because
+     * EXT_multisampled_render_to_texture can make it so with a plain 2D texture.
+     */
     bool multisampled = !image.face && gl->can.sample_mask && framebuffer_is_multisampled(gl);
     bool cube_arrays = api->ARB_texture_cube_map_array || api->OES_texture_cube_map_array ||
                        api->EXT_texture_cube_map_array || (es && version >= 32);
@@ -67,7 +70,10 @@ static Size renderbuffer_size(const Gl *gl, GLuint name) {
     return size;
 }
 
-/* An empty copy moves no pixel, but is refused at an offset outside the image. */
+/*
+ * Whether the bound texture's image reaches as far as (x, y). An empty copy moves no pixel, but GL
+ * refuses it at an offset outside the image.
+ */
 static bool reaches(const Gl *gl, GLenum target, GLint level, int x, int y) {
     if (target == GL_TEXTURE_2D_ARRAY || target == GL_TEXTURE_3D)
         gl->api.CopyTexSubImage3D(target, level, x, y, 0, 0, 0, 0, 0);
@@ -76,7 +82,11 @@ static bool reaches(const Gl *gl, GLenum target, GLint level, int x, int y) {
     return gl_take_own_error(gl) == GL_NO_ERROR;
 }
 
-/* It tries `most` and the next below first, which settles it for a size that has not changed. */
+/*
+ * Finds the image's width or height by bisection, or gives INT_MAX if it cannot. The first two
+ * probes are at `most` and one below. The caller sets `most` to one more than the last known size,
+ * so those two settle it if the size has not changed.
+ */
 static int search_extent(const Gl *gl, GLenum target, Image image, bool vertical) {
     int inside = 0;
     int outside = min_int(vertical ? image.most.height : image.most.width, gl->can.max_size) + 1;
@@ -102,8 +112,9 @@ static Size bound_image_size(const Gl *gl, GLenum target, Image image) {
 }
 
 /*
- * Nothing tells a texture's target but binding it. A wrong target is an error, except in a no-error
- * context, where Mesa binds the texture to its own target instead. So we look where it has landed.
+ * Binds the texture and returns the index of its target in `kinds`, or -1. The only way to learn a
+ * texture's target is to try binding it. A wrong target is an error, except in a no-error context,
+ * where Mesa binds the texture to its own target instead. So we look where it has landed.
  */
 static int bind_to_its_target(const Gl *gl, GLuint name, const TextureKind *kinds, int count) {
     for (int tried = 0; tried < count; tried++) {

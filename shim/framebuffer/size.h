@@ -6,8 +6,10 @@
 #include "driver/gl.h"
 
 /*
- * Of the bound draw framebuffer: what all attachments cover. Where they are deleted and cannot be
- * asked, the size that it had `before`, grown to the viewport. Call inside an error scope.
+ * Returns the size of the bound draw framebuffer object, which is the area that all its attachments
+ * cover. `before` is the size that it had last time. If the attachments have been deleted and
+ * cannot be asked, the result is `before`, grown to cover the viewport. Call inside an error scope
+ * (driver/errors.h).
  */
 Size framebuffer_object_size(const Gl *gl, Size before);
 

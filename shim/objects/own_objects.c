@@ -52,7 +52,10 @@ static void delete_name(const Gl *gl, ObjectKind kind, GLuint name) {
         gl->api.DeleteProgram(name);
 }
 
-/* The names passed over are held until we have one, or the driver would offer them again. */
+/*
+ * Skips the names that we avoid. Those stay allocated until we have a usable name, or the driver
+ * would offer them again.
+ */
 GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind) {
     GLuint *held = NULL;
     size_t count = 0;
@@ -66,7 +69,10 @@ GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind)
         held[count++] = name;
         name = generate(gl, kind);
     }
-    /* Another thread may have bound such a texture name meanwhile, and so owns the texture. */
+    /*
+     * Skipped texture names are not deleted in a group that several threads use. Another thread may
+     * have bound one meanwhile, and the texture is then the program's.
+     */
     while (count && !(kind == OBJECT_TEXTURE && objects->threaded))
         delete_name(gl, kind, held[--count]);
     free(held);
@@ -83,7 +89,11 @@ void objects_rename(OwnObjects *objects, Object *object, GLuint name) {
     pthread_mutex_unlock(&objects->index);
 }
 
-/* A thread that binds a name marks it first, and then asks if it is ours. So one sees the other. */
+/*
+ * Another thread may be binding the same name for the program. That thread first marks the name as
+ * avoided, and then asks whether it is ours; we first record it as ours, and then ask whether it is
+ * avoided. So at least one of the two threads sees what the other did.
+ */
 void objects_name_anew(OwnObjects *objects, const Gl *gl, Object *object) {
     do
         objects_rename(objects, object, objects_generate_name(objects, gl, object->kind));
@@ -151,6 +161,10 @@ static Object *take_retired(OwnObjects *objects) {
     return object;
 }
 
+/*
+ * A retired framebuffer may have been another context's, and its name may mean a different one in
+ * this context. So it is deleted only if it has our label and is not the one that we use here.
+ */
 static void delete_object(OwnObjects *objects, const Gl *gl, const Object *object) {
     if (object->kind != OBJECT_FRAMEBUFFER ||
         (!objects_find(objects, OBJECT_FRAMEBUFFER, object->name, gl) &&

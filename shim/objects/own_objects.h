@@ -1,8 +1,10 @@
 /*
- * Our GL objects in one share group, by name.
+ * The record of the GL objects that we have made in one share group.
  *
  * Old programs use names that they never generated, so the hooks ask here whether a name is ours.
- * Objects whose owner has gone wait here until a context of the group is current to delete them.
+ *
+ * An object is retired when the code that made it no longer needs it. That may happen with no
+ * context current, so a retired object waits here until a context of the group can delete it.
  */
 #ifndef GLACCUM_OBJECTS_OWN_OBJECTS_H
 #define GLACCUM_OBJECTS_OWN_OBJECTS_H
@@ -22,11 +24,11 @@ typedef enum {
 
 typedef struct Object {
     ObjectKind kind;
-    GLuint name;          /* 0 once the program has taken it */
-    const Gl *creator;    /* NULL once retired */
-    const Format *format; /* of a texture with storage, else NULL */
+    GLuint name;          /* 0 once the program has taken the name for itself */
+    const Gl *creator;    /* the context that made it; NULL once it is retired */
+    const Format *format; /* a texture's format if it has storage, and otherwise NULL */
     Size size;
-    GLsync fence; /* of a scratch framebuffer: follows its context's last operation */
+    GLsync fence; /* only for a framebuffer: the fence after its context's last operation */
     struct Object *next;
 } Object;
 
@@ -34,53 +36,69 @@ enum { OBJECT_FILTER_SIZE = 1024, REMEMBERED_NAMES = 1 << 16 };
 
 typedef struct OwnObjects {
     /*
-     * Whoever uses an object holds `use` to read, so that operations never wait for each other.
-     * Whoever renames or deletes one holds it to write. `index` guards the list, is taken last,
-     * and is never held across a call to GL.
+     * Code that uses an object holds `use` for reading, so that accumulation operations never wait
+     * for each other. Code that renames or deletes an object holds `use` for writing. `index`
+     * guards the list `all`. It is taken after any other lock, and is never held across a call to
+     * GL.
      */
     SharedLock use;
     pthread_mutex_t index;
     Object *all;
     atomic_bool has_retired;
     atomic_bool threaded; /* two contexts of the group have been current at once */
-    /* Counts objects by name modulo the size: most names are cleared without a lock. */
+    /*
+     * Counts our objects by their names modulo OBJECT_FILTER_SIZE. A count of zero shows without a
+     * lock that a name is not ours, which settles it for most names.
+     */
     atomic_uint filter[OBJECT_KINDS][OBJECT_FILTER_SIZE];
-    /* A bit for each name that we never take. */
+    /* A bit for each name that we never take; see objects_avoid_name. */
     atomic_uchar avoided[OBJECT_KINDS][REMEMBERED_NAMES / CHAR_BIT];
 } OwnObjects;
 
 void objects_init(OwnObjects *objects);
-/* For when the last context has gone, and the objects with it. */
+/* Frees the record. Call it when the group's last context has gone, and the GL objects with it. */
 void objects_finish(OwnObjects *objects);
 
-/* Generates or creates a GL object; NULL when that fails. */
+/* Makes a GL object and records it as ours. Returns NULL if that fails. */
 Object *objects_create(OwnObjects *objects, const Gl *gl, ObjectKind kind);
-/* The same, for an object that the caller keeps track of; 0 when that fails. */
+/* Makes a GL object that is not recorded here, and returns its name, or 0 if that fails. */
 GLuint objects_generate_name(OwnObjects *objects, const Gl *gl, ObjectKind kind);
 void objects_rename(OwnObjects *objects, Object *object, GLuint name);
-/* Renames it to a newly generated name, or to 0 when that fails. */
+/* Gives `object` a newly generated name, or 0 if that fails. */
 void objects_name_anew(OwnObjects *objects, const Gl *gl, Object *object);
 
-/* The owner is done with `object`, which may be NULL. Needs no current context. */
+/* Marks `object`, which may be NULL, as no longer needed. Needs no current context. */
 void objects_retire(OwnObjects *objects, Object *object);
-/* Deletes what is retired. Takes `use` itself, and may be called outside an error scope. */
+/*
+ * Deletes the retired objects. It takes `use` itself, and the caller need not be inside an error
+ * scope (see driver/errors.h).
+ */
 void objects_collect(OwnObjects *objects, const Gl *gl);
 
-/* Marks the framebuffer, once it exists, so that objects_is_our_framebuffer knows it. */
+/* Labels a framebuffer as ours, for objects_is_our_framebuffer. It must have been bound once. */
 void objects_label_framebuffer(const Gl *gl, GLuint name);
-/* Some drivers share framebuffers between contexts, and others reuse the name for another. */
+/*
+ * Whether `name` is a framebuffer with our label in the current context. The name alone does not
+ * tell: some drivers share framebuffers between contexts, while on others the same name can mean a
+ * different framebuffer in each.
+ */
 bool objects_is_our_framebuffer(const Gl *gl, GLuint name);
 
+/* A quick test that takes no lock. If it is false, the name is certainly not ours. */
 static inline bool objects_may_own(const OwnObjects *objects, ObjectKind kind, GLuint name) {
     return objects->filter[kind][name % OBJECT_FILTER_SIZE];
 }
 
-/* With `creator`, only among that context's objects. Stays valid while `use` is held. */
+/*
+ * Finds our object of that kind and name, or returns NULL. If `creator` is not NULL, only that
+ * context's objects count. The result stays valid while `use` is held.
+ */
 Object *objects_find(OwnObjects *objects, ObjectKind kind, GLuint name, const Gl *creator);
 
 /*
- * We will never take this name. After deleting one, the program may still use it by mistake, in any
- * of a hundred calls, and Mesa 25 would hand it out again.
+ * Makes sure that we never take this name, if it is below REMEMBERED_NAMES. After deleting an
+ * object, the program may still use its name by mistake, in any of a hundred calls, and Mesa 25
+ * would hand that name out again.
  */
 void objects_avoid_name(OwnObjects *objects, ObjectKind kind, GLuint name);
 

@@ -17,7 +17,11 @@ void guard_begin(Guard *guard, const Gl *gl) {
     guard->unit_count = 0;
 }
 
-/* Only what glthread caches goes by glGet: Mesa's GLES and indirect GLX lack it for some others. */
+/*
+ * Mesa's glthread answers glIsEnabled for these four from a cache that can be wrong, so for them we
+ * use glGetBooleanv. We cannot use it for all: Mesa's GLES and indirect GLX lack it for some other
+ * capabilities.
+ */
 static bool is_on(const Gl *gl, GLenum name) {
     bool cached = name == GL_BLEND || name == GL_CULL_FACE || name == GL_DEPTH_TEST ||
                   name == GL_POLYGON_STIPPLE;
@@ -52,7 +56,10 @@ static void restore_switches(const Guard *guard) {
     }
 }
 
-/* They clip draws, clears and blits in every framebuffer object, and have no switch. */
+/*
+ * Window rectangles clip draws, clears and blits in every framebuffer object. They cannot be
+ * disabled, so we replace them with an empty list of areas to exclude.
+ */
 static void remove_window_rectangles(Guard *guard) {
     const Gl *gl = guard->gl;
     guard->saved |= SAVED_RECTANGLES;
@@ -140,7 +147,7 @@ void guard_plain_fragments(Guard *guard) {
         guard_switch_off(guard, GL_CLIP_DISTANCE0 + (GLenum)i, true);
     guard_switch_off(guard, GL_SAMPLE_MASK, gl->can.sample_mask);
     guard_switch_off(guard, GL_SAMPLE_SHADING, gl->can.sample_shading);
-    /* Both triangles of a quad would cover its diagonal. */
+    /* With conservative rasterisation, both triangles of a quad would cover its diagonal. */
     guard_switch_off(guard, GL_CONSERVATIVE_RASTERIZATION_NV, gl->api.NV_conservative_raster);
     guard_switch_off(guard, GL_SHADING_RATE_IMAGE_NV, gl->api.NV_shading_rate_image);
     guard_switch_off(guard, GL_DEPTH_BOUNDS_TEST_EXT, gl->api.EXT_depth_bounds_test);
@@ -212,7 +219,8 @@ void guard_unmasked_output(Guard *guard) {
 
 static void set_blend(const Gl *gl, const GLenum blend[BLEND_VALUES], const GLfloat color[4]) {
     gl->api.BlendFuncSeparatei(0, blend[0], blend[1], blend[2], blend[3]);
-    if (blend[4] == blend[5]) /* the only way to name an advanced equation */
+    /* Only glBlendEquationi accepts an advanced blend equation. */
+    if (blend[4] == blend[5])
         gl->api.BlendEquationi(0, blend[4]);
     else
         gl->api.BlendEquationSeparatei(0, blend[4], blend[5]);

@@ -1,6 +1,6 @@
 /*
- * Sets GL state for one step of our work, and puts the program's back afterwards. Each guard_*
- * call saves what it changes; guard_end undoes them all.
+ * A guard sets GL state for one step of our work, and puts the program's state back afterwards.
+ * Each guard_* call saves what it changes, and guard_end undoes them all.
  */
 #ifndef GLACCUM_STATE_GUARD_H
 #define GLACCUM_STATE_GUARD_H
@@ -17,10 +17,10 @@ typedef struct {
 
 typedef struct {
     const Gl *gl;
-    unsigned saved; /* which of the groups below */
+    unsigned saved; /* a bit for each of the groups of fields below that has been saved */
 
     int switch_count;
-    Switch switches[GUARD_SWITCHES]; /* were enabled */
+    Switch switches[GUARD_SWITCHES]; /* the capabilities that were enabled, and that we disabled */
 
     GLuint draw_framebuffer, read_framebuffer;
 
@@ -46,12 +46,16 @@ void guard_begin(Guard *guard, const Gl *gl);
 void guard_end(Guard *guard);
 
 /*
- * Without separate read and draw bindings, either target binds both. For drawing, it also sets
- * aside what the program has to shape its own output, apart from the scissor test.
+ * Binds `framebuffer` to `target`; without separate read and draw bindings, either target binds
+ * both. When binding for drawing, it also sets aside the program's window rectangles and NVIDIA's
+ * exclusive scissor, which would clip our output. It leaves the ordinary scissor test alone.
  */
 void guard_bind_framebuffer(Guard *guard, GLenum target, GLuint framebuffer);
 
-/* Binds a 2D texture to the next unit, from `first_unit` on, and leaves that unit active. */
+/*
+ * Binds a 2D texture to the next of our texture units, which begin at `gl->can.first_unit`, and
+ * leaves that unit active.
+ */
 void guard_bind_next_texture(Guard *guard, GLuint texture);
 
 /* Disables a capability, if `applies` says that this context has it and that it is in our way. */
@@ -59,16 +63,22 @@ void guard_switch_off(Guard *guard, GLenum name, bool applies);
 void guard_no_scissor(Guard *guard);
 void guard_no_srgb_conversion(Guard *guard);
 
-/* No test, blending or logic operation will touch a fragment. Masks and dither still apply. */
+/* Disables every test, blending and logic operations. Colour masks and dithering still apply. */
 void guard_plain_fragments(Guard *guard);
 
-/* The same, and a quad will fill `box`, every sample, with the shader's output. */
+/*
+ * Does what guard_plain_fragments does, and also sets the viewport, polygon mode and vertex array,
+ * so that a quad fills every sample of `box` with the shader's output.
+ */
 void guard_plain_drawing(Guard *guard, Box box, GLuint vertex_array);
 
-/* The first draw buffer will take all four channels, unclamped. */
+/* Lets all four channels reach the first draw buffer, with no colour mask and no clamping. */
 void guard_unmasked_output(Guard *guard);
 
-/* After both of the above: the output is added to `scale`, in [0, 1], times what is there. */
+/*
+ * Sets blending up so that the output is added to `scale` times what the target holds. `scale` must
+ * be in [0, 1]. Call it after guard_plain_drawing and guard_unmasked_output.
+ */
 void guard_adding_output(Guard *guard, GLfloat scale);
 
 #endif

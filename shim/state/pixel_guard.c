@@ -44,12 +44,13 @@ static void neutralise_transfer(PixelGuard *guard) {
 }
 
 /*
- * All of it is set even where it is neutral already. Mesa's glthread goes by its own record, and if
- * that wrongly has a pixel buffer bound, it would use our memory after the call has returned.
+ * Sets the pixel-storage state and unbinds the pixel buffer, even where our queries say that this
+ * changes nothing. Mesa's glthread goes by its own record of that state. If the record wrongly had
+ * a pixel buffer bound, glthread would use our memory after the call had returned.
  */
 static void neutralise_layout(PixelGuard *guard, bool pack) {
     const Gl *gl = guard->gl;
-    /* The pack names lie in the same order as the unpack names. */
+    /* The GL_PACK_* constants lie in the same order as the GL_UNPACK_* constants. */
     GLenum shift = pack ? GL_PACK_ALIGNMENT - GL_UNPACK_ALIGNMENT : 0;
     change(guard, GL_UNPACK_ALIGNMENT + shift, PIXEL_STORE, 4);
     if (pack ? gl->can.pack_rows : gl->can.unpack_rows) {
@@ -59,7 +60,10 @@ static void neutralise_layout(PixelGuard *guard, bool pack) {
     }
     if (!gl_is_es(gl))
         change(guard, GL_UNPACK_SWAP_BYTES + shift, PIXEL_STORE, GL_FALSE);
-    /* It is meant for 3D images, but Mesa's indirect GLX, which ends at 1.4, heeds it for any. */
+    /*
+     * Skipping images is meant for 3D textures, but Mesa's indirect GLX, whose version is 1.4 at
+     * most, does it for any image.
+     */
     if (gl->can.version >= 12 && gl->can.version <= 14)
         change(guard, pack ? GL_PACK_SKIP_IMAGES : GL_UNPACK_SKIP_IMAGES, PIXEL_STORE, 0);
     if (pack && gl->api.MESA_pack_invert)

@@ -1,4 +1,7 @@
-/* Sets aside the state that changes pixels on their way into, out of, or across GL. */
+/*
+ * Sets aside the program's pixel-storage and pixel-transfer state, and its pixel buffer, all of
+ * which would affect the pixels that we upload, read back or copy.
+ */
 #ifndef GLACCUM_STATE_PIXEL_GUARD_H
 #define GLACCUM_STATE_PIXEL_GUARD_H
 

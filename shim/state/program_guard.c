@@ -61,6 +61,10 @@ static bool skip(Gl *gl, Cause cause) {
     return false;
 }
 
+/*
+ * Whether `program` could not be put back in use. glUseProgram refuses one whose last link failed.
+ * One that is flagged for deletion is destroyed on leaving use, unless a pipeline keeps it alive.
+ */
 static bool finds_obstacle(const Gl *gl, GLuint program, Cause *cause) {
     if (!program)
         return false;

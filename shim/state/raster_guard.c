@@ -49,7 +49,10 @@ static void switch_off_shading(Guard *guard) {
     guard_switch_off(guard, GL_FRAGMENT_SHADER_ATI, gl->api.ATI_fragment_shader);
 }
 
-/* At `x` in clip space. glWindowPos came only with OpenGL 1.4, and cannot make it invalid. */
+/*
+ * Sets the raster position to `x` in clip space, so that an `x` beyond 1 makes it invalid.
+ * glWindowPos will not do: it came only with OpenGL 1.4, and cannot make the position invalid.
+ */
 static void place_raster_position(const Gl *gl, GLfloat x) {
     static const GLenum stacks[][2] = {{GL_MODELVIEW, GL_MODELVIEW_MATRIX},
                                        {GL_PROJECTION, GL_PROJECTION_MATRIX}};
@@ -68,7 +71,10 @@ static void place_raster_position(const Gl *gl, GLfloat x) {
     gl->api.MatrixMode(mode);
 }
 
-/* An empty bitmap moves the position alone. To zero and back again is exact in floats. */
+/*
+ * An empty bitmap moves the raster position and changes nothing else. Moving it to zero and back
+ * again is exact in floats.
+ */
 static void move(const Gl *gl, GLfloat x, GLfloat y) {
     gl->api.Bitmap(0, 0, 0, 0, x, y, NULL);
 }
@@ -86,7 +92,11 @@ static void move_to_origin(RasterGuard *guard) {
     move(gl, -guard->position[0], -guard->position[1]);
 }
 
-/* While the position is invalid, the data that go with it are indeterminate (section 2.13). */
+/*
+ * If the raster position was invalid and the attribute stack had no room, it is enough to make it
+ * invalid again: the data that go with an invalid position are indeterminate (OpenGL 2.1, section
+ * 2.13).
+ */
 static void move_back(const RasterGuard *guard) {
     if (guard->was_valid)
         move(guard->gl, guard->position[0], guard->position[1]);
@@ -101,7 +111,7 @@ bool raster_guard_begin(RasterGuard *guard, Gl *gl) {
         return false;
     guard->gl = gl;
     guard->pipeline = gl->can.pipelines ? gl_bound(gl, GL_PROGRAM_PIPELINE_BINDING) : 0;
-    if (guard->pipeline) /* it takes effect now that no program is in use */
+    if (guard->pipeline) /* a bound pipeline takes effect once no GLSL program is in use */
         gl->api.BindProgramPipeline(0);
     guard_begin(&guard->fragments, gl);
     guard_plain_fragments(&guard->fragments);

@@ -14,17 +14,23 @@ typedef struct {
     GLuint pipeline;
     Guard fragments;
     PixelGuard pixels;
-    unsigned char textured[FIXED_UNITS]; /* a bit for each target that was enabled */
+    unsigned char textured[FIXED_UNITS]; /* for each unit, a bit for each enabled texture target */
     GLfloat zoom[2];
     GLfloat position[4];
     bool was_valid, pushed;
 } RasterGuard;
 
-/* Refuses the call where the program's GLSL program could not be put back. */
+/*
+ * If the host program's GLSL program could not be put back afterwards, this refuses the call (see
+ * refuse in driver/errors.h) and returns false.
+ */
 bool raster_guard_begin(RasterGuard *guard, Gl *gl);
 void raster_guard_end(RasterGuard *guard);
 
-/* Between the two: draws RGBA pixels of that type into `box`. Colour masks and dither apply. */
+/*
+ * Draws RGBA pixels of `type` into `box`; colour masks and dithering apply. Call it between
+ * raster_guard_begin and raster_guard_end.
+ */
 void raster_draw(const Gl *gl, Box box, GLenum type, const void *pixels);
 
 #endif
