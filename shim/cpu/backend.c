@@ -4,14 +4,15 @@
 #include "cpu/writer.h"
 
 /*
+ * The most bytes in a stripe, which is the run of rows that goes to or from the driver in one call.
  * A software renderer is fastest with a stripe that stays in the processor's cache. On a GPU each
- * read-back is a stall, so one stripe holds the image.
+ * read-back is a stall, so there one stripe holds the whole image.
  */
 enum { CACHED_STRIPE = 256 << 10, WHOLE_STRIPE = 64 << 20 };
 
 typedef struct {
     Planes planes;
-    int summed; /* samples in the sums, while those are pending */
+    int summed; /* how many samples are in the sums (cpu/planes.h), while those are pending */
     Reader reader;
     Writer writer;
 } State;
@@ -41,6 +42,7 @@ static Outcome resize(Store *store, Resources *resources, Size size) {
                : NO_MEMORY;
 }
 
+/* If the store is only a background colour so far, writes that colour out as real values. */
 static bool spread_background(Store *store) {
     Planes *planes = &((State *)store->state)->planes;
     if (store->has_values)
@@ -102,7 +104,11 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
     if (!planes_ensure_stripe(&state->planes))
         return NO_MEMORY;
     Drawing drawing = {targets, store_terms(store), gain, false};
-    /* A trail's next sample would have them folded anyway, and here the values are at hand. */
+    /*
+     * If the pending terms have both stored values and samples, as in a motion trail, the next
+     * sample would make us apply them to the values anyway. Drawing computes that result, so we
+     * keep it.
+     */
     drawing.folds =
         drawing.terms.count && drawing.terms.scale != 0 && box_equals(box, drawing.terms.box);
     drawing.terms.box = box;

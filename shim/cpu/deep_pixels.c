@@ -2,11 +2,14 @@
 
 #include "base/locks.h"
 
-/* By the buffer's bits, 1 to 8. Rounding back to them undoes glReadPixels' rounding to a byte. */
+/*
+ * The value of each byte, for channels of 1 to 8 bits. glReadPixels rounds such a channel to a
+ * byte, and the tables undo that by rounding to the channel's own levels again.
+ */
 static float linear_tables[8][256];
 static float srgb_table[256];
 
-/* x^2.4 is x^2 times the fifth root of x^2. The library does not link libm. */
+/* We do not link libm, so x^2.4 is computed as x^2 times the fifth root of x^2. */
 static double to_power_2_4(double x) {
     double root = 1;
     for (int i = 0; i < 40; i++)
@@ -26,7 +29,10 @@ static void fill_tables(void) {
     }
 }
 
-/* OpenGL converts to any type. GLES 3.2, section 16.1.2, promises one for each kind of buffer. */
+/*
+ * OpenGL can read a buffer as any type. GLES promises only one type for each kind of buffer (GLES
+ * 3.2, section 16.1.2).
+ */
 static DeepLayout wide_layout(const Gl *gl, const ColorBuffer *buffer) {
     if (gl_is_es(gl) && buffer->component_type == GL_SIGNED_NORMALIZED)
         return buffer->bits[0] == 8 ? (DeepLayout){GL_BYTE, .bytes = 4}

@@ -1,4 +1,7 @@
-/* The kernels that every processor of the architecture can run, and the choice among all. */
+/*
+ * The baseline kernels, which every processor of the architecture can run, and the choice between
+ * those and the faster sets.
+ */
 #define LANES 4
 #define TARGET
 #define KERNELS kernels_baseline

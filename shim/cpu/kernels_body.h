@@ -1,6 +1,9 @@
 /*
- * Define these, then include this file: LANES; TARGET, a function attribute; KERNELS and
- * KERNELS_NAME; and SMALLER and LARGER, for which the compiler's vectors have no operator.
+ * The source of the kernels that cpu/kernels.h describes. Define these macros, and then include
+ * this file. LANES is the number of floats in a vector. TARGET is the function attribute that
+ * selects the instruction set. KERNELS is the name of the Kernels variable to define, and
+ * KERNELS_NAME is its `name` string. SMALLER and LARGER, which are optional, give the minimum and
+ * maximum of two vectors, for which the compiler's vector types have no operator.
  */
 #include "accum/pending.h"
 #include "cpu/kernels.h"
@@ -21,7 +24,7 @@ STEP Floats either(Integers first, Floats a, Floats b) {
 #define LARGER(a, b) either((a) > (b), a, b)
 #endif
 
-/* `lanes` is a constant but at the end of a row, so these are single instructions. */
+/* Except at the end of a row, `lanes` is a constant, so load and save are single instructions. */
 STEP Words load(const void *from, int lanes) {
     Words words = {0};
     memcpy(&words, from, sizeof(uint32_t) * (size_t)lanes);
@@ -32,7 +35,7 @@ STEP void save(void *to, Words words, int lanes) {
     memcpy(to, &words, sizeof(uint32_t) * (size_t)lanes);
 }
 
-/* A plane's row is too short for the processor to see a stream in it. */
+/* A plane's row is too short for the processor's own prefetcher to detect a stream in it. */
 STEP void fetch_next_row(const void *place, size_t planes, size_t stride) {
     __builtin_prefetch((const char *)place + planes * stride * sizeof(uint32_t), 0, 2);
 }
@@ -71,7 +74,7 @@ STEP Floats within(Floats value, float low, float high) {
     return SMALLER(raised, everywhere(high));
 }
 
-/* Which of a combination's pointers are there. */
+/* The bits of `parts`, which says which of a Combination's pointers are not NULL. */
 enum { VALUES = 1, SUMS = 2, RESULTS = 4, BYTES = 8 };
 
 STEP void combine_lanes(const Combination *row, unsigned parts, size_t at, int lanes) {
@@ -115,9 +118,13 @@ STEP int combine_vectors(const Combination *row, unsigned parts, int count) {
     return i;
 }
 
-/* The cases that come once a frame have loops of their own, with no branch. */
+/*
+ * The combinations that come once a frame get loops of their own, in which `parts` is a constant
+ * and so there is no branch.
+ */
 TARGET static void combine(const Combination *combination, int count) {
-    const Combination row = *combination; /* a copy, which no store can change */
+    /* The compiler knows that writing pixels cannot change a local copy, and need not reload it. */
+    const Combination row = *combination;
     unsigned parts = (row.values ? VALUES : 0U) | (row.sums ? SUMS : 0U) |
                      (row.results ? RESULTS : 0U) | (row.bytes ? BYTES : 0U);
     int done = 0;

@@ -45,7 +45,7 @@ bool planes_ensure_values(Planes *planes) {
     return planes->values;
 }
 
-/* A small buffer needs no more than its own pixels. */
+/* The stripe of a small buffer need be no larger than the whole image at four bytes a pixel. */
 static size_t stripe_bytes(const Planes *planes) {
     Size size = planes->size;
     uint64_t row = (uint64_t)size.width * WIDEST_PIXEL;

@@ -7,8 +7,9 @@
 #include <string.h>
 
 /*
- * A window with alpha lies blue first in memory, and llvmpipe reads it so in a third of the time or
- * less. All else is faster red first. GLES promises only that order, and one that the driver names.
+ * A window with alpha is BGRA in memory, and llvmpipe reads it in that order in a third of the time
+ * or less. Everything else is faster as RGBA. GLES promises only RGBA, and one other format that
+ * the driver names.
  */
 static bool reads_blue_first(const Gl *gl, const ColorBuffer *stored) {
     if (!stored->window || !stored->bits[3])
@@ -59,12 +60,14 @@ static Outcome read_stripes(Resources *resources, const Planes *planes, Sample s
     Guard guard;
     PixelGuard pixels;
     guard_begin(&guard, gl);
-    guard_no_srgb_conversion(&guard); /* drivers differ in whether glReadPixels heeds it */
+    guard_no_srgb_conversion(&guard); /* drivers differ in whether glReadPixels decodes sRGB */
     pixel_guard_begin(&pixels, gl, PIXELS_READ);
     for (int y = box.y0; y < box.y1; y += rows) {
         Box stripe = {box.x0, y, box.x1, min_int(y + rows, box.y1)};
-        /* A window that has just grown is larger than the driver's buffer, until its next swap. */
-        /* glReadPixels leaves the pixels beyond that buffer unset (OpenGL 2.1, section 4.3.2). */
+        /*
+         * A window that has just grown is larger than the driver's buffer, until its next swap.
+         * glReadPixels leaves the pixels beyond that buffer unset (OpenGL 2.1, section 4.3.2).
+         */
         if (stored->window)
             memset(planes->stripe, 0, (size_t)((box.x1 - box.x0) * (stripe.y1 - y) * pixel_bytes));
         if (bytes)
@@ -95,13 +98,17 @@ static Outcome read_resolved(Reader *reader, Resources *resources, const Planes 
 }
 
 /*
- * glReadPixels refuses a multisampled framebuffer object, and of such a window llvmpipe reads one
- * sample. Where no texture can take the resolved pixels, it is still the best that is left.
+ * A multisampled source is first resolved into a texture, because glReadPixels refuses a
+ * multisampled framebuffer object, and llvmpipe reads only one sample of a multisampled window. If
+ * no texture can take the resolved pixels, reading directly is still the best that is left.
  */
 Outcome reader_take(Reader *reader, Resources *resources, const Planes *planes, Sample sample) {
     const Capabilities *can = &resources->gl->can;
     gl_report_own_error(resources->gl);
-    /* Mesa's glReadPixels clips first and notices a resize afterwards, and then overruns. */
+    /*
+     * Mesa's glReadPixels clips to the window's old size, only then notices a resize, and so
+     * overruns. A clear of nothing makes Mesa notice the resize beforehand.
+     */
     if (sample.source->window)
         resources->gl->api.Clear(0);
     if (sample.source->multisampled && can->framebuffers && can->textures) {

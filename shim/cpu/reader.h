@@ -1,4 +1,7 @@
-/* Takes a sample of the read buffer with glReadPixels, a stripe at a time. */
+/*
+ * Adds the read buffer's pixels to the CPU back end's sums or values, by calling glReadPixels on a
+ * few rows at a time. cpu/planes.h explains sums, values and stripes.
+ */
 #ifndef GLACCUM_CPU_READER_H
 #define GLACCUM_CPU_READER_H
 
@@ -7,15 +10,15 @@
 
 typedef struct {
     Capture capture;
-    Object *resolved; /* of a multisampled buffer */
+    Object *resolved; /* the texture into which a multisampled buffer is resolved */
 } Reader;
 
 typedef struct {
     const ColorBuffer *source;
     Box box;
-    /* One that holds bytes goes into the sums, which it starts if it is the `first`. */
+    /* A source of plain bytes is added to the sums, or replaces them if `first` is set. */
     bool first;
-    /* Any other is added to the values, times `weight`. */
+    /* Any other source is multiplied by `weight` and added to the values. */
     double weight;
 } Sample;
 

@@ -6,6 +6,7 @@
 #include "driver/errors.h"
 #include "state/raster_guard.h"
 
+/* The routes (see cpu/writer.h). The two blits differ in the order of their texture's channels. */
 typedef enum { BLIT_RED_FIRST, BLIT_BLUE_FIRST, QUAD, DRAW_PIXELS, NO_ROUTE } Route;
 
 typedef struct {
@@ -14,8 +15,8 @@ typedef struct {
     const Planes *planes;
     const Drawing *drawing;
     Route route;
-    Size tile; /* the most that one blit or draw covers, and the size of the textures */
-    int stripe_rows;
+    Size tile;       /* the most that one blit or draw covers, and the size of the textures */
+    int stripe_rows; /* how many rows of a tile are computed and uploaded at a time */
 } Job;
 
 void writer_retire(Writer *writer, OwnObjects *objects) {
@@ -24,9 +25,9 @@ void writer_retire(Writer *writer, OwnObjects *objects) {
 }
 
 /*
- * A blit heeds no colour mask, cannot dither, and GLES refuses one into several samples. Zink's
- * crashes on a window that nothing has drawn to since its swap. Mesa 25's loses the alpha of an
- * alpha or luminance buffer, which have no red.
+ * A blit ignores colour masks and cannot dither, and GLES refuses one into a multisampled buffer.
+ * Zink's blit crashes on a window that nothing has drawn to since its swap. Mesa 25's blit loses
+ * the alpha of an alpha or luminance buffer, which we know by its having no red bits.
  */
 static bool can_blit(Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
@@ -45,7 +46,7 @@ static bool is_open(const Writer *writer, Route route) {
     return !(writer->refused_routes >> route & 1);
 }
 
-/* Blue first is a plain copy into a window, and red first into a framebuffer object. */
+/* A blit is a plain copy if it goes from BGRA to a window, or from RGBA to a framebuffer object. */
 static Route blit_route(const Writer *writer, Resources *resources, const ColorBuffers *targets) {
     if (!can_blit(resources, targets))
         return NO_ROUTE;
@@ -55,7 +56,7 @@ static Route blit_route(const Writer *writer, Resources *resources, const ColorB
     return is_open(writer, BLIT_RED_FIRST) ? BLIT_RED_FIRST : NO_ROUTE;
 }
 
-/* Mesa's glDrawPixels is the slowest by far. */
+/* glDrawPixels comes last, since on Mesa it is by far the slowest route. */
 static Route best_route(const Writer *writer, Resources *resources, const ColorBuffers *targets) {
     const Gl *gl = resources->gl;
     Route blit = blit_route(writer, resources, targets);
@@ -68,7 +69,10 @@ static Route best_route(const Writer *writer, Resources *resources, const ColorB
     return gl->can.legacy_state && is_open(writer, DRAW_PIXELS) ? DRAW_PIXELS : NO_ROUTE;
 }
 
-/* Where the second half of a deep stripe's bytes begins. */
+/*
+ * For a target that is not plain bytes, the stripe (cpu/planes.h) holds the coarse bytes of
+ * cpu/deep_pixels.h and then the fine bytes. This returns where the fine bytes begin.
+ */
 static uint8_t *fine_bytes(const Job *job) {
     return (uint8_t *)job->planes->stripe + 4 * (size_t)job->tile.width * (size_t)job->stripe_rows;
 }
@@ -99,7 +103,7 @@ static void compute_row(const Job *job, const Pending *terms, Box stripe, int y,
                                   fine_bytes(job) + 4 * place);
 }
 
-/* A window lies top row first in memory, and a blit that keeps to that is a plain copy. */
+/* A window has its top row first in memory. If our texture does too, the blit is a plain copy. */
 static bool is_flipped(const Job *job) {
     return job->route <= BLIT_BLUE_FIRST && job->drawing->targets->first.window;
 }
@@ -138,9 +142,15 @@ static void send_stripe(const Job *job, Box tile, Box stripe) {
         texture_upload(job->resources, job->writer->textures[1], place, fine_bytes(job));
 }
 
-/* After a failure it still computes, for the sake of the fold. */
+/*
+ * Even after an earlier failure (`so_far`) this computes the tile, because computing also updates
+ * the stored values when the drawing's `folds` is set.
+ */
 static Outcome draw_tile(const Job *job, Box tile, Outcome so_far) {
-    /* Zink 25 lets an upload overtake the draw that reads the tile before, flushed or not. */
+    /*
+     * Zink 25 lets an upload overtake the draw that reads the previous tile from the same texture,
+     * even after a flush.
+     */
     if (job->resources->gl->driver.reorders_transfers)
         resources_wait(job->resources);
     for (int y = tile.y0; y < tile.y1; y += job->stripe_rows) {
@@ -161,8 +171,9 @@ static Outcome draw_tile(const Job *job, Box tile, Outcome so_far) {
 }
 
 /*
- * A plain copy is fastest from a stripe that is still in the cache. A draw makes the next upload
- * wait for it, so it takes as much as four bytes a pixel allow.
+ * A blit is fastest from rows that are still in the processor's cache, so its tile is one stripe. A
+ * quad makes the next upload wait for it, so its tile is as large as we can afford at four bytes of
+ * texture for each pixel: the whole image, or half of it where two textures are needed.
  */
 static void choose_sizes(Job *job) {
     Size size = job->planes->size;

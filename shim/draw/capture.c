@@ -9,7 +9,9 @@ static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay 
     Outcome outcome = texture_ensure(resources, texture, way.format, size);
     if (outcome != DONE)
         return outcome;
-    /* A window that has just grown is larger than the driver's buffer, and the copy skips the rest.
+    /*
+     * A window that has just grown is larger than the driver's buffer, and the copy skips the
+     * pixels beyond that buffer. So a new texture is zeroed first.
      */
     if (is_new && source->window && !texture_zero(resources, *texture))
         return NO_MEMORY;
@@ -19,6 +21,7 @@ static Outcome copy(Resources *resources, const ColorBuffer *source, CaptureWay 
     }
     Box to = way.flipped ? (Box){box.x0, size.height - box.y0, box.x1, size.height - box.y1} : box;
     bool blitted = texture_blit_in(resources, *texture, box, to);
+    /* ANGLE may let a later clear overtake the resolve; a second, tiny blit prevents that. */
     if (blitted && source->multisampled && resources->gl->driver.defers_resolves) {
         Box pixel = {box.x0, box.y0, box.x0 + 1, box.y0 + 1};
         blitted = texture_blit_in(resources, *texture, pixel, pixel);
@@ -38,10 +41,13 @@ static Outcome find_way(Capture *capture, Resources *resources, CaptureUse use, 
     const Format *exact = as_linear ? format_exactly_like(gl, source) : NULL;
     const Format *wider = as_linear ? format_at_least_like(gl, source) : NULL;
     const Format *blue_first = bytes ? format_of_bytes(gl, true) : NULL;
-    /* GLES may refuse to make up an alpha channel. This loses bits of a 10/10/10/0 window. */
+    /*
+     * The last resort, since GLES may refuse to copy into a texture with alpha from a buffer
+     * without. RGB8 loses bits of a window with 10/10/10/0 bits.
+     */
     const ColorBuffer rgb8 = {{8, 8, 8, 0}, .component_type = GL_UNSIGNED_NORMALIZED};
     const Format *no_alpha = as_linear && !source->bits[3] ? format_exactly_like(gl, &rgb8) : NULL;
-    /* After a blit that decodes a window, zink 22.3 crashes in the next glReadPixels. */
+    /* After a blit that decodes a window's sRGB, zink 22.3 crashes in the next glReadPixels. */
     bool blits_srgb =
         as_srgb && !(gl->driver.window_blits_crash && source->window && !source->multisampled);
     const CaptureWay ways[] = {

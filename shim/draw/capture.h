@@ -1,9 +1,9 @@
 /*
- * Copies the read buffer into a texture, resolving its samples.
+ * Copies the read buffer into a texture, resolving it if it is multisampled.
  *
  * Which formats may be copied to which differs between APIs and drivers, and a window may have a
- * format that no texture can have. So there is a list of ways, the best first, and the first sample
- * of each source goes down it until the driver accepts one.
+ * format that no texture can have. So there is a list of ways to copy, the best first. The first
+ * copy from each kind of source tries them in turn until the driver accepts one.
  */
 #ifndef GLACCUM_DRAW_CAPTURE_H
 #define GLACCUM_DRAW_CAPTURE_H
@@ -13,24 +13,24 @@
 typedef struct {
     const Format *format;
     bool by_blit;
-    bool flipped; /* top row first, as in a window: then the driver need not turn it over */
+    bool flipped; /* top row first, as in a window, so the driver need not turn the image over */
 } CaptureWay;
 
 typedef struct {
     ColorBuffer source;
-    CaptureWay way; /* has no format until one has worked */
+    CaptureWay way; /* its format is NULL until a way has worked */
 } Capture;
 
 typedef enum {
-    TO_BE_SAMPLED, /* a shader must see what GL would, decoded or not */
-    TO_BE_READ,    /* glReadPixels gives the stored bits in any case */
+    TO_BE_SAMPLED, /* for a shader, which must get sRGB decoded only where GL would decode it */
+    TO_BE_READ,    /* for glReadPixels, which gives the stored bits, sRGB texture or not */
 } CaptureUse;
 
 static inline bool capture_knows(const Capture *capture, const ColorBuffer *source) {
     return capture->way.format && color_buffer_equals(&capture->source, source);
 }
 
-/* Makes `*texture` one of `size`, and copies `box` into it. */
+/* Makes `*texture` a texture of `size`, and copies `box` of the read buffer into it. */
 Outcome capture_read_buffer(Capture *capture, Resources *resources, const ColorBuffer *source,
                             CaptureUse use, Object **texture, Size size, Box box);
 

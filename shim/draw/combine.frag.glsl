@@ -1,4 +1,5 @@
-// Evaluates scale * store + bias + the weighted copies. programs.c defines the capitalised names.
+// Evaluates scale * store + bias + the weighted copies, the sum that accum/pending.h explains.
+// draw/programs.c defines the capitalised names, differently for each variant of this shader.
 // llvmpipe loads every uniform anew for each few pixels, so a variant has only those that it needs.
 
 #if defined(GL_ES) && (!LEGACY || defined(GL_FRAGMENT_PRECISION_HIGH))

@@ -4,7 +4,10 @@
 #include "draw/texture.h"
 #include "driver/errors.h"
 
-/* A flush only begins the work, and under Mesa's threaded drivers not even that (GL 4.6, 5.3.1). */
+/*
+ * We leave a fence for other threads to wait on, because a flush only begins the work, and under
+ * Mesa's threaded drivers not even that (OpenGL 4.6, section 5.3.1).
+ */
 void names_publish_textures(Resources *resources) {
     const Gl *gl = resources->gl;
     if (resources->framebuffer && gl->can.fences) {
@@ -29,7 +32,7 @@ void names_yield_texture(Resources *resources, GLuint name) {
     if (texture) {
         await_other_contexts(resources);
         texture_give_up_name(resources, texture);
-        resources->gl->api.Finish(); /* the next to use it may be another context */
+        resources->gl->api.Finish(); /* another context may be the next to use the texture */
         log_at(LOG_TRACE, "the program takes texture name %u; ours is now %u", name, texture->name);
     }
     unlock_writing(&resources->objects->use);
@@ -37,8 +40,9 @@ void names_yield_texture(Resources *resources, GLuint name) {
 }
 
 /*
- * Another context's framebuffer is only forgotten. On a driver that shares framebuffers, the
- * program then gets an empty one, as it expects; on the others the name never meant ours.
+ * If our framebuffer of that name belongs to another context, we only forget it, and do not delete
+ * it. On a driver that shares framebuffers, the program then gets an empty one, as it expects. On
+ * other drivers, the name never meant our framebuffer in this context.
  */
 void names_yield_framebuffer(Resources *resources, GLuint name) {
     OwnObjects *objects = resources->objects;

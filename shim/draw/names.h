@@ -1,10 +1,16 @@
-/* What happens when the program uses a name that one of our objects has. */
+/*
+ * Old programs use object names that they never generated, and one of our objects may have such a
+ * name. These functions recognise that, and give the name up to the program.
+ */
 #ifndef GLACCUM_DRAW_NAMES_H
 #define GLACCUM_DRAW_NAMES_H
 
 #include "draw/resources.h"
 
-/* Textures and programs are shared, so any context's count. Of the rest, only this one's do. */
+/*
+ * Textures and GLSL programs are shared, so one that we made in any context of the share group
+ * counts. Framebuffers and vertex arrays count only if we made them in this context.
+ */
 static inline bool names_is_ours(const Resources *resources, ObjectKind kind, GLuint name) {
     if (kind == OBJECT_VERTEX_ARRAY)
         return name && name == resources->vertex_array;
@@ -13,10 +19,13 @@ static inline bool names_is_ours(const Resources *resources, ObjectKind kind, GL
                         kind == OBJECT_FRAMEBUFFER ? resources->gl : NULL);
 }
 
-/* After an operation: another thread may have to move a texture, and must see what is in it. */
+/*
+ * Call after an accumulation operation in a share group that several threads use. Another thread
+ * may have to move one of our textures to a new name, and must then see what we put in it.
+ */
 void names_publish_textures(Resources *resources);
 
-/* Frees the name for the program. No display list may be open. */
+/* These free the name for the program to use. No display list may be open. */
 void names_yield_texture(Resources *resources, GLuint name);
 void names_yield_framebuffer(Resources *resources, GLuint name);
 

@@ -15,7 +15,7 @@ static Range range_for(const Pass *pass, const Object *texture) {
     return pass->target_clamps ? RANGE_ANY : RANGE_UNIT;
 }
 
-/* The variant that does no more than the pass needs. */
+/* Returns the variant of the shader that does no more than the pass needs. */
 static Variant variant_for(const Pass *pass, const Object *texture) {
     const Pending *terms = &pass->terms;
     return (Variant){
@@ -30,7 +30,11 @@ static Variant variant_for(const Pass *pass, const Object *texture) {
     };
 }
 
-/* A software renderer pays for each term at each pixel. On a GPU each link would be a stutter. */
+/*
+ * A software renderer pays for each term at each pixel, so it gets just the variant that is needed.
+ * On a GPU each link would be a stutter, so a GPU that can run the shader back end gets one general
+ * variant instead.
+ */
 static Variant variant_to_link(const Gl *gl, Variant needed) {
     Variant general = {GPU_COPIES,   needed.outputs,       RANGE_GIVEN,    .store = true,
                        .bias = true, .clamp_copies = true, .general = true};
@@ -52,7 +56,7 @@ static void set_areas(const Gl *gl, const Program *program, const Pass *pass) {
                       pass->copies_flipped ? 1 - top : top);
 }
 
-/* GL ignores those that the variant lacks. */
+/* Sets every uniform: GL ignores those that this variant of the shader lacks. */
 static void set_uniforms(const Gl *gl, const Program *program, const Pass *pass, Variant needed) {
     const Pending *terms = &pass->terms;
     set_areas(gl, program, pass);

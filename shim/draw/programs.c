@@ -18,7 +18,7 @@ static const char fragment_source[] =
 
 enum { PREAMBLE_SIZE = 1024, LOG_SIZE = 200 };
 
-/* With varyings and gl_FragColor, which goes to every draw buffer. */
+/* Whether we use the old GLSL, with varyings and gl_FragColor, which goes to every draw buffer. */
 static bool has_old_language(const Gl *gl) {
     return gl_is_legacy(gl) || gl_is_es2(gl);
 }
@@ -49,7 +49,7 @@ static void write_preamble(char text[PREAMBLE_SIZE], const Gl *gl, Variant varia
                         language_version(gl), has_old_language(gl), variant.copies, variant.outputs,
                         clamps[variant.range], variant.store, variant.bias, variant.unweighted,
                         variant.clamp_copies, variant.general);
-    /* Samplers, and outputs in GLES, take constant indices only. */
+    /* The loops are written out, as samplers, and outputs in GLES, take only constant indices. */
     for (int i = 0; i < variant.copies; i++)
         used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), " COPY(%d);", i);
     used += snprintf(text + used, (size_t)(PREAMBLE_SIZE - used), "\n#define WRITE_OUTPUTS");
@@ -87,7 +87,7 @@ static bool link_program(const Gl *gl, GLuint program, Variant variant) {
         LOG_ONCE(LOG_INFO, "the driver could not compile our shader: %s%s%s", logs[0], logs[1],
                  logs[2]);
     }
-    /* Nothing is left for a stale name of the program's to reach. */
+    /* We delete the shaders at once, so that the host program cannot reach one by a stale name. */
     for (int i = 0; i < 2; i++) {
         gl->api.DetachShader(program, i ? fragment : vertex);
         gl->api.DeleteShader(i ? fragment : vertex);

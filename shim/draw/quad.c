@@ -8,7 +8,8 @@ static void draw_immediately(const Gl *gl) {
     for (int i = 0; i < 4; i++)
         gl->api.Vertex2fv(corners[i]);
     gl->api.End();
-    if (gl->driver.defers_calls) /* or the quad is drawn only after its target is detached */
+    /* gl4es holds the quad back, and would otherwise draw it only after its target is detached. */
+    if (gl->driver.defers_calls)
         gl->api.Flush();
 }
 
@@ -18,7 +19,7 @@ static GLint attribute(const Gl *gl, GLenum name) {
     return value;
 }
 
-/* GLES 2 has neither gl_VertexID nor immediate mode, so it lends us its first attribute. */
+/* GLES 2 has neither gl_VertexID nor immediate mode, so we borrow vertex attribute 0. */
 static void draw_from_memory(const Gl *gl) {
     const GladGLContext *api = &gl->api;
     GLuint bound = gl_bound(gl, GL_ARRAY_BUFFER_BINDING);

@@ -4,7 +4,7 @@
 
 #include "driver/gl.h"
 
-/* Call under guard_plain_drawing. */
+/* Call only while guard_plain_drawing (state/guard.h) is in force. */
 void quad_draw(const Gl *gl);
 
 #endif

@@ -42,7 +42,10 @@ void resources_detach(const Resources *resources, GLenum target) {
     attach(resources->gl, target, 0);
 }
 
-/* With the window bound, a flush would present its front buffer, whose image zink 26 then loses. */
+/*
+ * With the window bound, a flush would present its front buffer, whose image zink 26 then loses. So
+ * on zink our scratch framebuffer is bound meanwhile.
+ */
 static void submit(Resources *resources, PFNGLFLUSHPROC flush_or_finish) {
     Guard guard;
     guard_begin(&guard, resources->gl);
@@ -50,7 +53,7 @@ static void submit(Resources *resources, PFNGLFLUSHPROC flush_or_finish) {
         (void)resources_attach(resources, &guard, GL_DRAW_FRAMEBUFFER, 0);
     flush_or_finish();
     guard_end(&guard);
-    /* Under glthread our calls are only queued, until one needs an answer. */
+    /* Mesa's glthread only queues our calls until one needs an answer, so we make a query. */
     (void)gl_integer(resources->gl, GL_MAX_TEXTURE_SIZE);
 }
 

@@ -14,8 +14,9 @@ static const char *const path_names[PATH_COUNT] = {"blitting",
                                                    "blending with a constant into RGBA32F"};
 
 /*
- * This times a power of two lies halfway between two half floats. A driver that keeps a uniform, a
- * blend constant or RGBA32F as such is then off by 3e-5 or more, and 24-bit floats are not.
+ * This number times a power of two lies halfway between two half floats. So a driver that keeps a
+ * uniform, a blend constant or an RGBA32F texel as a half float is off by 3e-5 or more, which is
+ * beyond the tolerance. A driver with 24-bit floats stays within it.
  */
 static const double off_half = 1 + 1.0 / 2048;
 static const double single_tolerance = 2e-5;
@@ -24,7 +25,7 @@ typedef struct {
     double values[MOST_VALUES]; /* in red, green, blue, alpha order */
 } Image;
 
-/* Fifths, which bytes hold exactly; no two neighbours and no two channels are alike. */
+/* The values are fifths, which bytes hold exactly. Neighbouring pixels and channels all differ. */
 static Image pattern(int seed) {
     Image image;
     for (int i = 0; i < MOST_VALUES; i++)
@@ -70,7 +71,10 @@ static Outcome compare(Resources *resources, const Object *texture, const Image 
     Image copy = pattern(0);
     for (int i = 0; outcome == DONE && i < 4 * texture->size.width * texture->size.height; i++) {
         double found = as_floats ? value_within(floats[i], 2) : bytes[i] / 255.0;
-        /* A driver may sample bytes as half floats. That is harmless, and exact for 0 and 1. */
+        /*
+         * A driver may sample bytes as half floats, which is harmless. It is exact only for 0 and
+         * 1, so the tight tolerance applies only where the source held one of those.
+         */
         bool exact = texture->format == &format_rgba32f && copy.values[i] == (int)copy.values[i];
         if (magnitude_of(found - expected->values[i]) > (exact ? single_tolerance : 1.0 / 255))
             outcome = UNSUPPORTED;
@@ -122,12 +126,15 @@ Outcome self_test_blit(Resources *resources) {
                     resources->gl->can.blit ? test_blit(resources) : UNSUPPORTED);
 }
 
-/* Llvmpipe compiles anew for a texture whose side is, or is not, a power of two. */
+/*
+ * Llvmpipe compiles a shader anew according to whether a texture's sides are powers of two. So a
+ * side of the test's texture is a power of two only if the real side is.
+ */
 static int side_like(int side) {
     return side & (side - 1) ? LONGEST_SIDE - 1 : LONGEST_SIDE;
 }
 
-/* The same terms are there, but their sum stays within [0, 1]. */
+/* Returns terms with the same parts as `like`, but with values whose sum stays within [0, 1]. */
 static Pending terms_like(const Pending *like, Path path, Size size) {
     Pending terms = {.box = box_of(size), .count = like->count, .saturates = like->saturates};
     double weight = off_half / (like->count > 2 ? 16 : 4);
@@ -179,7 +186,10 @@ static Outcome test_pass(Resources *resources, Path path, const Pass *like) {
 Outcome self_test_pass(Resources *resources, Path path, const Pass *like) {
     if (resources->verdicts[path] != UNTESTED)
         return resources->verdicts[path] == RIGHT ? DONE : UNSUPPORTED;
-    /* Llvmpipe would compile again for a window with depth, and so double the first frame. */
+    /*
+     * The test is skipped on llvmpipe, which would compile the shader once for the test's target
+     * and again for a window with a depth buffer. That would double the time of the first frame.
+     */
     if (path == PATH_BYTES && resources->gl->driver.compiles_slowly)
         return DONE;
     return conclude(resources, path, test_pass(resources, path, like));
@@ -207,7 +217,11 @@ Outcome self_test_all(Resources *resources) {
     return DONE;
 }
 
-/* Whether a white quad leaves a black pixel alone. Its diagonal crosses that if `side` is 513. */
+/*
+ * Whether drawing a large white quad over a black pixel leaves it black. With a `side` of 1024 only
+ * a filled quad covers the pixel. With 513 the quad's diagonal crosses the pixel, so that GL_LINE
+ * covers it too, and only GL_POINT misses.
+ */
 static bool misses(Resources *resources, int side) {
     Box box = {-256, -256, side - 256, side - 256};
     Pass white = {{box, .bias = {{1, 1, 1, 1}}}, .area = box};
@@ -223,5 +237,6 @@ GLenum self_test_fill_polygons(Resources *resources) {
         return GL_FILL;
     GLenum mode = misses(resources, 513) ? GL_POINT : GL_LINE;
     resources->gl->api.PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
-    return misses(resources, 1024) ? GL_FILL : mode; /* or we cannot draw at all */
+    /* If even a filled quad misses, we cannot draw at all, and have learnt nothing of the mode. */
+    return misses(resources, 1024) ? GL_FILL : mode;
 }

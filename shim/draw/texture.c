@@ -46,7 +46,7 @@ static Outcome try_drawing_to(Resources *resources, GLuint name) {
 }
 
 static Outcome allocate(Resources *resources, GLuint name, const Format *format, Size size) {
-    gl_report_own_error(resources->gl); /* an earlier one is not this allocation's */
+    gl_report_own_error(resources->gl); /* an earlier error must not be blamed on this allocation */
     void *headroom = headroom_hold();
     if (!headroom)
         return NO_MEMORY;
@@ -100,10 +100,14 @@ bool texture_zero(Resources *resources, const Object *texture) {
         guard_no_scissor(&guard);
         guard_unmasked_output(&guard);
         const GladGLContext *api = &resources->gl->api;
-        GLfloat kept[4] = {0}; /* the output is unclamped now, and so is this answer */
+        /* With clamping off (guard_unmasked_output), GL reports the clear colour unclamped too. */
+        GLfloat kept[4] = {0};
         api->GetFloatv(GL_COLOR_CLEAR_VALUE, kept);
         api->ClearColor(0, 0, 0, 0);
-        /* Over indirect GLX, Mesa offers framebuffer objects, and then leaves the window bound. */
+        /*
+         * Over indirect GLX, Mesa offers framebuffer objects, but binding one leaves the window
+         * bound. We must not clear the window.
+         */
         api->Clear(framebuffer_bound(resources->gl, GL_DRAW_FRAMEBUFFER) ? GL_COLOR_BUFFER_BIT : 0);
         api->ClearColor(kept[0], kept[1], kept[2], kept[3]);
         resources_detach(resources, GL_DRAW_FRAMEBUFFER);
@@ -121,7 +125,10 @@ void texture_copy_from_read_buffer(const Resources *resources, const Object *to,
     end_editing(&editing);
 }
 
-/* Draws nothing, so it works in select mode, under a failed condition, and with any program. */
+/*
+ * This draws nothing, so it works in select mode, inside a failed conditional render, and with any
+ * GLSL program in use.
+ */
 bool texture_copy(Resources *resources, const Object *to, const Object *from, Box box, int rise) {
     Guard guard;
     guard_begin(&guard, resources->gl);
@@ -160,7 +167,10 @@ void texture_give_up_name(Resources *resources, Object *texture) {
     Object old = *texture;
     const Gl *gl = resources->gl;
     objects_name_anew(resources->objects, gl, texture);
-    /* Without framebuffer objects, textures only carry pixels from memory to the screen. */
+    /*
+     * Without framebuffer objects we cannot copy the contents, but need not: our textures then only
+     * carry pixels from memory to the screen.
+     */
     if (old.format && !(texture->name && gl->can.framebuffers &&
                         allocate(resources, texture->name, old.format, old.size) == DONE &&
                         texture_copy(resources, texture, &old, box_of(old.size), 0)))

@@ -1,3 +1,7 @@
+/*
+ * Each sample is copied into a texture of its own, and waits there as one of the copies in the
+ * pending terms (accum/pending.h). Folding (accum/store.h) draws those terms into a float texture.
+ */
 #include "shader/backend.h"
 
 #include "draw/capture.h"
@@ -9,7 +13,7 @@
 
 enum {
     COPY_BUDGET = 256 << 20, /* bytes, for all copies of one buffer: eight at 4K */
-    /* Folding costs about as much as reading this many copies, beyond the ones it reads. */
+    /* Folding costs about as much as reading this many copies, on top of those that it reads. */
     FOLD_COST = 4,
 };
 
@@ -17,11 +21,14 @@ typedef struct {
     FloatStore floats;
     Object *copies[MAX_COPIES];
     Capture capture;
-    int copy_reads; /* by GL_RETURN, of the copies now pending */
-    int copy_limit; /* copies that we had when the driver refused the next, or 0 */
+    int copy_reads; /* how many reads of the pending copies GL_RETURN has made so far */
+    int copy_limit; /* how many copies we had when the driver refused another, or 0 */
 } State;
 
-/* The CPU back end then takes over, for the rest of the context's life. */
+/*
+ * If `outcome` is a failure, gives the shader back end up. The CPU back end then takes over, for
+ * the rest of the context's life.
+ */
 static Outcome give_up_on(Outcome outcome, Resources *resources, const char *reason) {
     if (outcome != UNSUPPORTED && outcome != NO_MEMORY)
         return outcome;
@@ -42,7 +49,10 @@ static void release(Store *store, OwnObjects *objects) {
         objects_retire(objects, state->copies[i]);
 }
 
-/* A texture that had to give up its name may not have found memory under the new one. */
+/*
+ * A texture whose name the program took (draw/names.h) may have found no memory under its new name,
+ * and so have lost its contents.
+ */
 static bool lost_storage(const Store *store) {
     const State *state = store->state;
     for (int i = 0; i < store->pending.count; i++) {
@@ -88,7 +98,10 @@ static Outcome apply(Store *store, Resources *resources, const Pending *terms) {
         float_store_apply(&state->floats, store, resources, pass_for(store, terms)), resources);
 }
 
-/* A GPU's copies take 16 bytes a pixel. Llvmpipe gets twice that, as its folds are costly. */
+/*
+ * Returns how many copies may be pending before they are folded. Together they may take 16 bytes a
+ * pixel on a GPU. Llvmpipe gets twice that, as folding is costly there.
+ */
 static int batch_size(const Store *store, const Gl *gl) {
     const State *state = store->state;
     int most = gl->driver.software ? MAX_COPIES : GPU_COPIES;
@@ -128,7 +141,10 @@ static Outcome add_sample(Store *store, Resources *resources, const ColorBuffers
     return give_up_on(outcome, resources, "the driver cannot copy this framebuffer to a texture");
 }
 
-/* Reading the copies directly saves a pass, until returns have read the same ones too often. */
+/*
+ * Drawing straight from the pending copies saves the pass that would fold them. But if repeated
+ * GL_RETURNs would read the same copies too often, folding them first is cheaper.
+ */
 static Outcome give_back(Store *store, Resources *resources, const ColorBuffers *targets, Box box,
                          double gain) {
     State *state = store->state;
@@ -149,7 +165,10 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
                               resources);
 }
 
-/* Has `heir` take `texture` as a sample. `like` says how its pixels are to be understood. */
+/*
+ * Adds `texture`, times `weight`, as a sample to `heir`, the store of the back end that is taking
+ * over. `like` says how the texture's pixels are to be understood.
+ */
 static Outcome feed(Store *heir, Resources *resources, const Object *texture, ColorBuffer like,
                     double weight) {
     memcpy(like.bits, texture->format->bits, sizeof like.bits);
@@ -180,7 +199,7 @@ static Outcome hand_over(const Store *store, Resources *resources, Store *heir) 
                         .upside_down = state->capture.way.flipped};
     for (int i = 0; outcome == DONE && i < store->pending.count; i++)
         outcome = feed(heir, resources, state->copies[i], like, store->pending.weights[i]);
-    empty_copies(state, resources); /* the heir may need their memory at once */
+    empty_copies(state, resources); /* the new back end may need their memory at once */
     return outcome;
 }
 

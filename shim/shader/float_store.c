@@ -17,11 +17,14 @@ const Format *float_store_format(const Store *store, const Resources *resources)
     return single && resources->gl->can.rgba32f ? &format_rgba32f : &format_rgba16f;
 }
 
-/* Gives `*texture` the format now due. `like` is to be drawn into it. */
+/*
+ * Gives `*texture` the format that float_store_format asks for, after a self-test of drawing into
+ * that format. `like` is the pass that is to be drawn into it.
+ */
 static Outcome prepare(const Store *store, Resources *resources, Object **texture, Size size,
                        const Pass *like) {
     if (float_store_format(store, resources) == &format_rgba16f)
-        (void)self_test_pass(resources, PATH_HALF, like); /* a failure changes what is due */
+        (void)self_test_pass(resources, PATH_HALF, like); /* a failure makes RGBA32F the format */
     const Format *format = float_store_format(store, resources);
     Outcome outcome =
         self_test_pass(resources, format == &format_rgba32f ? PATH_SINGLE : PATH_HALF, like);
@@ -44,7 +47,7 @@ static Pass background_pass(const Store *store, Size size) {
     return (Pass){pending_constant(box_of(size), store->background), .area = box_of(size)};
 }
 
-/* Moves the values to a texture of `size`, in the format now due. */
+/* Moves the values to a texture of `size`, in the format that float_store_format asks for. */
 static Outcome move(FloatStore *floats, const Store *store, Resources *resources, Size size) {
     Box kept = box_intersection(box_of(store->size), box_of(size));
     Pass background = background_pass(store, size);
@@ -67,7 +70,7 @@ static Outcome move(FloatStore *floats, const Store *store, Resources *resources
     return outcome;
 }
 
-/* Blending moves half the memory that a second texture does, but cannot clamp its result. */
+/* Blending moves half as much memory as using the spare texture, but cannot clamp its result. */
 static bool can_blend(const Store *store, Resources *resources, const Pass *pass) {
     double scale = pass->terms.scale;
     return resources->gl->can.blend_rgba32f && scale > 0 && scale <= 1 && !pass->terms.saturates &&
@@ -76,10 +79,13 @@ static bool can_blend(const Store *store, Resources *resources, const Pass *pass
            self_test_pass(resources, scale == 1 ? PATH_ADD : PATH_FADE, pass) == DONE;
 }
 
-/* For terms that cover everything, and need none of the old values. */
+/* Draws a pass that covers the whole buffer and needs none of the old values. */
 static Outcome start_anew(FloatStore *floats, Store *store, Resources *resources, Pass pass) {
     store->has_values = false;
-    /* The later batches of a long sum are blended. If the first is too, llvmpipe compiles once. */
+    /*
+     * A long sum is written in batches of MAX_COPIES samples, and the later batches are blended in.
+     * If the first is blended too, onto zeros, llvmpipe has to compile only one shader.
+     */
     Pass adding = pass;
     adding.terms.scale = 1;
     if (pass.terms.count == MAX_COPIES && can_blend(store, resources, &adding) &&
@@ -96,7 +102,11 @@ static Box lowered(Box box, int rows) {
     return (Box){box.x0, box.y0 - rows, box.x1, box.y1 - rows};
 }
 
-/* To save a GPU's memory, a spare of RGBA32F has half the rows, and takes a band at a time. */
+/*
+ * Draws the pass into the spare texture, and then swaps the textures or copies the result back. To
+ * save a GPU's memory, an RGBA32F spare has only half the rows, and so takes one band of the image
+ * at a time.
+ */
 static Outcome draw_through_spare(FloatStore *floats, const Store *store, Resources *resources,
                                   Pass pass) {
     Size size = store->size;
