@@ -16,10 +16,11 @@ lint: $(IMPORTED_NAMES) $(TEST_GLAD)/src/gl.c ## Run clang-format, clang-tidy, s
 	scripts/includes.sh shim $(SHIM_LAYERS)
 	scripts/includes.sh cli $(CLI_LAYERS)
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c %/wgl.c,$(filter %.c,$(C_FILES))) | $(TIDY)
+	printf '%s\n' $(filter-out %/sdl2.c %/sdl12.c %/glad.c %/wgl.c %/painter.c,$(filter %.c,$(C_FILES))) | $(TIDY)
 	clang-tidy --quiet tests/clients/sdl2.c -- $$($(PKG_CONFIG) --cflags sdl2)
 	clang-tidy --quiet tests/clients/sdl12.c -- $$($(PKG_CONFIG) --cflags sdl12_compat)
 	clang-tidy --quiet tests/clients/glad.c -- -isystem $(TEST_GLAD)/include
+	clang-tidy --quiet tests/plugins/painter.c -- -D_GNU_SOURCE -DNAME='""'
 	shellcheck .ci/run scripts/*.sh
 	black --quiet --check --diff --line-length 100 $(PYTHON_FILES)
 	pyflakes3 $(PYTHON_FILES)

@@ -56,7 +56,7 @@ static Outcome read_stripes(Resources *resources, const Planes *planes, Sample s
     DeepLayout layout = deep_layout(gl, stored, sample.source->decode_srgb);
     Box box = sample.box;
     int pixel_bytes = bytes ? 4 : layout.bytes;
-    int rows = planes_stripe_rows(planes, box.x1 - box.x0, pixel_bytes);
+    int rows = min_int(planes_stripe_rows(planes, box.x1 - box.x0, pixel_bytes), box.y1 - box.y0);
     Guard guard;
     PixelGuard pixels;
     guard_begin(&guard, gl);
@@ -69,7 +69,7 @@ static Outcome read_stripes(Resources *resources, const Planes *planes, Sample s
          * glReadPixels leaves the pixels beyond that buffer unset (OpenGL 2.1, section 4.3.2).
          */
         if (stored->window)
-            memset(planes->stripe, 0, (size_t)((box.x1 - box.x0) * (stripe.y1 - y) * pixel_bytes));
+            memset(planes->stripe, 0, (size_t)(box.x1 - box.x0) * (size_t)(rows * pixel_bytes));
         if (bytes)
             read_bytes(gl, planes, sample, blue_first, stripe);
         else

@@ -15,7 +15,7 @@ typedef enum {
     REFUSED_INCOMPLETE,
     REFUSED_INTEGER_BUFFER,
     REFUSED_NO_MEMORY,
-    REFUSED_LOST_CONTEXT,
+    REFUSED_LOST_CONTEXT, /* the driver raises this one itself */
     /* In these cases the specification has the call do nothing, with no error. */
     IGNORED_RASTERIZER_DISCARD,
     IGNORED_RENDER_MODE,

@@ -23,6 +23,7 @@ void *real_nothing(void);
  */
 AnyFunction real_find(Symbol symbol, ReferenceKind kind);
 
+/* NOLINTNEXTLINE(misc-no-recursion): real_find comes back here only for a GetProcAddress */
 static inline AnyFunction real_function(Symbol symbol) {
     AnyFunction known = atomic_load_explicit(&real_functions[symbol], memory_order_acquire);
     return known ? known : real_find(symbol, BY_US);

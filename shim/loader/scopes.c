@@ -46,7 +46,7 @@ LoadedObject scope_exporting(LoadedObject root, const char *name) {
         for (int i = 0; count < COUNT_OF(queue) && (queue[count] = object_dependency(object, i));
              i++) {
             size_t first = 0;
-            while (!texts_are_equal(queue[first], queue[count]))
+            while (first < count && !texts_are_equal(queue[first], queue[count]))
                 first++;
             count += first == count; /* a name that is in the queue already is not added again */
         }

@@ -10,7 +10,8 @@ TEST(scarce_address_space_gives_the_picture_or_an_error) {
     Canvas canvas = canvas_open((Wish){.width = 2048, .height = 2048});
     fill_grey(1);
     glFinish();
-    allow_more_memory(strtoll(getenv("MEGABYTES"), NULL, 10) << 20);
+    const char *megabytes = getenv("MEGABYTES");
+    allow_more_memory(strtoll(megabytes ? megabytes : "0", NULL, 10) << 20);
     for (int i = 0; i < 10; i++)
         glAccum(i ? GL_ACCUM : GL_LOAD, 0.05F);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE); /* so the CPU back end needs a shader too */

@@ -59,7 +59,7 @@ TEST(any_trail_at_weight_one_fades_as_the_setting_says) {
     Model model = model_new(&canvas);
     clear_accum_grey(0);
     for (int frame = 0; frame < 25; frame++) {
-        fill_grey(frame < 20);
+        fill_grey(frame < 20 ? 1 : 0);
         glAccum(GL_MULT, 0.9F);
         glAccum(GL_ACCUM, 1);
         glAccum(GL_RETURN, 1);
