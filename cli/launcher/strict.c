@@ -4,6 +4,7 @@
 #include "report.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -40,14 +41,26 @@ static void pass_on(int signals, pid_t program) {
         int number = (int)info.ssi_signo;
         if (number != SIGCHLD && !has_reached_the_program(&info))
             kill(program, number);
-        if (number == SIGTSTP || number == SIGTTIN || number == SIGTTOU)
-            suffer(number); /* the shell waits for us to stop, and not for the program */
     }
+}
+
+/*
+ * Whether the program has ended. A terminal's shell waits for us to stop and not for the program,
+ * so there we stop when the program does. Elsewhere nobody would know to continue us.
+ */
+static bool has_ended(pid_t program, int *status) {
+    if (!waitpid(program, status, WNOHANG | WUNTRACED))
+        return false;
+    if (!WIFSTOPPED(*status))
+        return true;
+    if (close(open("/dev/tty", O_RDONLY | O_NONBLOCK)) == 0)
+        suffer(WSTOPSIG(*status));
+    return false;
 }
 
 static _Noreturn void supervise(pid_t program, int signals, JobReport *report) {
     int status = 0;
-    while (!waitpid(program, &status, WNOHANG)) {
+    while (!has_ended(program, &status)) {
         struct pollfd sources[] = {{signals, POLLIN, 0}, {report->socket, POLLIN, 0}};
         poll(sources, 2, -1);
         pass_on(signals, program);
@@ -55,11 +68,11 @@ static _Noreturn void supervise(pid_t program, int signals, JobReport *report) {
     }
     job_report_receive(report);
     if (WIFSIGNALED(status)) {
-        setrlimit(RLIMIT_CORE,
-                  &(struct rlimit){0}); /* ours would replace the program's core file */
+        /* Our core file would replace the program's. */
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0});
         suffer(WTERMSIG(status));
-        exit(128 +
-             WTERMSIG(status)); /* the first process of a container cannot die by its own signal */
+        /* The first process of a container cannot die by its own signal. */
+        exit(128 + WTERMSIG(status));
     }
     if (WEXITSTATUS(status) == EXIT_SUCCESS)
         job_report_judge(report);

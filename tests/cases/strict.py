@@ -148,6 +148,17 @@ def test_signals_sent_to_the_launcher_reach_the_program():
         harness.wait_until(lambda: state_of(program) == "Z", "the program's end")
 
 
+def test_with_no_terminal_the_program_can_be_stopped_and_continued_alone():
+    with waiting() as strict:
+        program = int(strict.stdout.readline())
+        os.kill(program, signal.SIGSTOP)
+        harness.wait_until(lambda: state_of(program) == "T", "the program's stop")
+        os.kill(program, signal.SIGCONT)
+        assert strict.stdout.readline() == "SIGCONT\n"
+        strict.terminate()
+        assert strict.wait(60) == 9
+
+
 def test_without_the_option_the_launcher_becomes_the_program():
     with harness.start([launcher(), "sh", "-c", "echo $$"], stdout=subprocess.PIPE) as plain:
         assert int(plain.stdout.read()) == plain.pid
@@ -181,9 +192,16 @@ def test_stdin_and_the_terminal_are_the_programs():
         assert "SIGINT" not in shown, "Ctrl-C came twice"
         answer("fg\n", "SIGCONT")
         answer("\x1a", "Stopped")
-        answer(
-            "kill %1; until ! kill -0 %1; do wait %1; s=$?; done; echo status $((s))\n", "status 9"
-        )
+        answer("fg; echo status $?\n", "SIGCONT")
+        os.kill(os.tcgetpgrp(ours), signal.SIGTERM)
+        answer("", "status 9")
+        # The shell sees the launcher stop just when the program does.
+        strict_shell = shlex.join([str(launcher()), "--strict", "sh", "-c"])
+        answer(f"{strict_shell} 'kill -STOP $$; exit 7'\n", "Stopped")
+        answer("fg; echo status $?\n", "status 7")
+        script = 'trap "" TSTP; echo $((6 * 7)) up; read line; exit $line'
+        answer(f"{strict_shell} '{script}'; echo status $?\n", "42 up")
+        answer("\x1a8\n", "status 8")
     os.close(ours)
     os.close(theirs)
 
