@@ -48,11 +48,12 @@ $(BUILD)/shim/glad.o: $(GLAD_SOURCE)
 	$(call say,CC) mkdir -p $(@D)
 	$(CC) $(SHIM_FLAGS) $(CPPFLAGS) $(CFLAGS) $(REALIGN) -Os -g0 -c $< -o $@
 
-# -Bsymbolic: a hook's address is ours, whatever came first. nodelete: programs keep our pointers.
+# With -Bsymbolic-functions, a hook's address is ours even if an earlier preload has the same name.
+# With nodelete, the pointers that programs keep into the library stay valid.
 $(LIBRARY): $(SHIM_OBJECTS)
 	$(call say,LINK)
 	$(CC) -shared $(CFLAGS) $(REALIGN) $(LDFLAGS) \
-		-Wl,-soname,$(SONAME),-Bsymbolic,-z,nodelete,--as-needed $^ -ldl -o $@
+		-Wl,-soname,$(SONAME),-Bsymbolic-functions,-z,nodelete,--as-needed $^ -ldl -o $@
 	ln -sf $(@F) $(BUILD)/$(SONAME)
 
 -include $(SHIM_OBJECTS:.o=.d)

@@ -64,3 +64,13 @@ $(eval $(call plugin,$(PLUGINS)/64,late_xlib.so,plugins/late_caller,-shared -fPI
 $(eval $(call plugin,$(PLUGINS)/64,late_egl.so,plugins/late_caller,-shared -fPIC -DEGL $$(LATE)))
 $(eval $(call plugin,$(PLUGINS)/64,late_xlib,plugins/late_caller,-DPROGRAM $$(LATE)))
 $(eval $(call plugin,$(PLUGINS)/64,late_egl,plugins/late_caller,-DPROGRAM -DEGL $$(LATE)))
+
+FINDER = -shared -fPIC $$(BESIDE) -Wl,--no-as-needed -ldl
+finder = $(eval $(call plugin,$(PLUGINS)/64,$(1),plugins/finder,$(2)))
+$(call finder,finder.so,$(FINDER))
+$(call finder,finder_and_gl.so,$(FINDER) -DCALLER -l:finder.so $(gl_system))
+$(call finder,namesake/finder.so,$(FINDER) -DAT_THE_END)
+$(call finder,last_finder.so,$(FINDER) -DAT_THE_END $(gl_system))
+$(call finder,last_wheel_finder.so,$(FINDER) -DAT_THE_END $(gl_wheel))
+$(call finder,fixed_finder,-DPROGRAM -fno-pic -no-pie -lOpenGL -ldl)
+$(PLUGINS)/64/finder_and_gl.so: | $(PLUGINS)/64/finder.so

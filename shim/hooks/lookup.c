@@ -57,6 +57,8 @@ RUNS_EARLY static void *dlsym_for_hook(void *handle, const char *name) {
      */
     bool asks = reference.kind == BY_HANDLE || (handle != RTLD_NEXT && meant.address);
     void *given = asks ? libc_next_dlsym()(handle, name) : NULL;
+    if (given && libc_hold_objects(object_holds, given).rank == 1)
+        return given; /* a fixed-address program's stub is the function's address everywhere */
     if (given && (given != entry_point(symbol, EXPORTED_HOOK) || !meant.address))
         meant = (Definition){given, .is_served = meant.is_served && meant.address};
     void *found = entry_point_or_meant(symbol, meant, false);

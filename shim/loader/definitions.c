@@ -38,6 +38,11 @@ static void find_in_scopes(Search *search, LoadedObject user) {
         local = served_first_gl().rank ? served_provider(name, false) : next;
     else if (!scope_has_from_start(user))
         local = scope_exporting(scope_root(user), name);
+    /* A later dlopen of something that depends on the user adds its local scope to the user's. */
+    bool looks_on = search->reference.kind == BY_DLSYM && next.rank && !scope_has_from_start(user);
+    for (LoadedObject later = user;
+         looks_on && !local.rank && (later = object_needing(user, later.rank)).rank;)
+        local = scope_exporting(scope_root(later), name);
     search->found = search->global ? object_at(search->global) : local;
     search->must_ask = !search->is_global && next.rank &&
                        (local.rank != next.rank || object_exporting(name, next.rank).rank);

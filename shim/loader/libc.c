@@ -2,8 +2,9 @@
 
 #include <dlfcn.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 /* Every glibc has these versions. */
 #if defined(__x86_64__)
@@ -49,10 +50,14 @@ DlsymFunction libc_next_dlsym(void) {
     return function ? (DlsymFunction)function : libc_dlsym();
 }
 
-/* A handle from glibc's dlopen is the object's link map, whose `l_ld` lies within the object. */
+/*
+ * The handle is never closed. RTLD_NODELETE would make the loader abort if we are called from a
+ * destructor, while dlclose is unloading the object. A handle from glibc's dlopen is the object's
+ * link map, whose `l_ld` lies within the object.
+ */
 void *libc_pin(const char *path) {
     __typeof__(&dlopen) open = (__typeof__(open))libc_function("dlopen", DLOPEN_VERSION);
-    const struct link_map *handle = open(path, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    const struct link_map *handle = open(path, RTLD_LAZY | RTLD_NOLOAD);
     return handle ? handle->l_ld : NULL;
 }
 
@@ -62,13 +67,21 @@ void *libc_pin(const char *path) {
  */
 static atomic_int forks, searches;
 
-/* The wait is bounded, since the program's own fork handlers may be waiting for this thread. */
-static void wait_for_none(const atomic_int *count) {
-    for (int turns = 0; *count > 0 && turns < 1000000; turns++)
-        sched_yield();
+/*
+ * The program's own fork handlers may be waiting for the thread that searches. So a wait ends
+ * after a second or two, and once one has run out, no search waits again until the next fork.
+ */
+static atomic_bool is_stuck;
+
+static bool wait_for_none(const atomic_int *count) {
+    int turns = 20000;
+    while (*count > 0 && --turns) /* unlike nanosleep, syscall is not a cancellation point */
+        syscall(SYS_nanosleep, (long[]){0, 50000}, NULL);
+    return turns > 0;
 }
 
 static void before_fork(void) {
+    is_stuck = false;
     forks++;
     wait_for_none(&searches);
 }
@@ -88,9 +101,9 @@ LoadedObject libc_hold_objects(ObjectTest test, void *data) {
     static atomic_bool has_handlers; /* two threads may both add them, which does no harm */
     if (!has_handlers && !(&__libc_single_threaded && __libc_single_threaded))
         has_handlers = pthread_atfork(before_fork, in_parent, in_child) == 0;
-    for (int tries = 0; ++searches && forks > 0 && tries < 4; tries++) {
+    while (++searches && forks > 0 && !is_stuck) {
         searches--;
-        wait_for_none(&forks);
+        is_stuck = !wait_for_none(&forks);
     }
     LoadedObject found = object_find(test, data);
     searches--;

@@ -112,7 +112,8 @@ const char *object_dependency(LoadedObject object, int index) {
 bool object_needs(LoadedObject object, LoadedObject dependency) {
     const char *name = NULL;
     for (int i = 0; (name = object_dependency(object, i)); i++) {
-        if (object_is_named(dependency, name))
+        /* Of several objects with one name, the loader takes the first. */
+        if (object_is_named(dependency, name) && object_named(name, 0).rank == dependency.rank)
             return true;
     }
     return false;
@@ -192,24 +193,30 @@ void *object_address_of(LoadedObject object, const ElfSymbol *symbol) {
     return is_indirect ? ((void *(*)(unsigned long))address)(0) : address;
 }
 
+/* Only one of `name`, `symbol` and `dependency` is set. */
 typedef struct {
-    const char *name;
     int after;
-    bool is_symbol; /* `name` is that of an exported symbol, rather than of the object */
+    const char *name, *symbol;
+    LoadedObject dependency;
 } Wanted;
 
 static bool is_wanted(LoadedObject object, void *data) {
     const Wanted *wanted = data;
     return object.rank > wanted->after &&
-           (wanted->is_symbol ? !!object_symbol(object, wanted->name)
-                              : object_is_named(object, wanted->name));
+           (wanted->name     ? object_is_named(object, wanted->name)
+            : wanted->symbol ? !!object_symbol(object, wanted->symbol)
+                             : object_needs(object, wanted->dependency));
 }
 
 LoadedObject object_named(const char *name, int after) {
-    return object_find(is_wanted, &(Wanted){name, after, false});
+    return object_find(is_wanted, &(Wanted){after, .name = name});
 }
 
 LoadedObject object_exporting(const char *name, int after) {
-    return object_find(is_wanted, &(Wanted){name, after, true});
+    return object_find(is_wanted, &(Wanted){after, .symbol = name});
+}
+
+LoadedObject object_needing(LoadedObject dependency, int after) {
+    return object_find(is_wanted, &(Wanted){after, .dependency = dependency});
 }
 /* NOLINTEND(performance-no-int-to-ptr) */

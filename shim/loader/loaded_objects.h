@@ -34,9 +34,13 @@ LoadedObject object_at(const void *address);
 LoadedObject object_ours(void);
 /* `name` may be a soname or a file name. */
 bool object_is_named(LoadedObject object, const char *name);
-/* These find the first object with a rank above `after` that is called `name`, or exports it. */
+/*
+ * These find the first object with a rank above `after` that is called `name`, that exports it, or
+ * that depends directly on `dependency`.
+ */
 LoadedObject object_named(const char *name, int after);
 LoadedObject object_exporting(const char *name, int after);
+LoadedObject object_needing(LoadedObject dependency, int after);
 
 /* The name of the object's `index`th direct dependency, or NULL after the last. */
 const char *object_dependency(LoadedObject object, int index);

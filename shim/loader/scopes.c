@@ -26,20 +26,15 @@ bool scope_has_from_start(LoadedObject object) {
 }
 
 /* An earlier object that depends on this one must have come in the same call of dlopen. */
-static bool has_loaded(LoadedObject user, void *data) {
-    const LoadedObject *object = data;
-    return user.rank < object->rank && object_needs(user, *object);
-}
-
 LoadedObject scope_root(LoadedObject object) {
-    for (LoadedObject loader; (loader = object_find(has_loaded, &object)).rank;)
-        object = loader;
+    for (LoadedObject user; (user = object_needing(object, 0)).rank && user.rank < object.rank;)
+        object = user;
     return object;
 }
 
 /* The search is breadth first, as the ELF specification says in "Shared Object Dependencies". */
 LoadedObject scope_exporting(LoadedObject root, const char *name) {
-    const char *queue[256];
+    const char *queue[1024];
     size_t count = 0;
     LoadedObject object = root;
     for (size_t next = 0; !object_symbol(object, name) || object_holds(object, scope_exporting);) {

@@ -86,6 +86,13 @@ static bool is_served_library(LoadedObject object, void *name) {
     return served ? own == served : is_first && (!own || api == API_EGL);
 }
 
+bool served_library_holds(LoadedObject object, void *address) {
+    bool found = false;
+    for (size_t api = 0; object_holds(object, address) && api < COUNT_OF(marks); api++)
+        found |= is_served_library(object, (void *)marks[api]);
+    return found;
+}
+
 /* The object that the program's own references to the function would reach, if it is served. */
 static LoadedObject linked_provider(const char *name) {
     LoadedObject next = object_exporting(name, object_ours().rank);

@@ -39,6 +39,9 @@ bool served_is_driver(LoadedObject object);
 /* A library of the served GL, if any GL is loaded. */
 LoadedObject served_first_gl(void);
 
+/* Whether the object holds the address, and is a library of the served GL, or the served Xlib. */
+bool served_library_holds(LoadedObject object, void *address);
+
 /* Whether the object's function of that name is served. */
 bool served_has(LoadedObject object, const char *name);
 

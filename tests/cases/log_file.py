@@ -94,6 +94,8 @@ def test_nothing_is_written_where_stderr_was_closed():
             assert (place / "image").read_text() == "pixels in 2\n"
     command = ["sh", "-c", '"$@" 2>&-', "sh", launcher(), "--log=trace", client("libgl")]
     assert "error 0" in succeed(command, timeout=60).stdout, "its X connection is descriptor 2"
+    command[-1:] = [client("job"), "errno"]
+    assert succeed(command).stdout == "errno 0\n", "C says that errno starts as 0"
 
 
 def into_a_pipe_with_no_reader(*words):

@@ -123,6 +123,26 @@ def test_a_first_call_takes_none_of_the_loaders_locks():
         assert assert_ends_as_without_us([built(name)]) == "answers 0 1\n"
 
 
+def test_a_destructor_looks_up_functions_of_libraries_that_are_closed_with_it():
+    for race, name, found in [
+        ("close", "last_finder.so", "1111"),
+        ("close-second-gl", "last_wheel_finder.so", "1010"),
+    ]:
+        assert assert_ends_as_without_us([built("races"), race, built(name)]) == f"{found}\ndone\n"
+
+
+def test_dlsym_searches_the_scopes_of_just_the_plugins_that_link_its_caller():
+    for names, found in [
+        (["finder.so", "finder_and_gl.so"], "1111\n"),
+        (["finder_and_gl.so", "namesake/finder.so"], "1111\n0000\n"),
+    ]:
+        assert assert_ends_as_without_us([built("host"), "forwards", *map(built, names)]) == found
+
+
+def test_dlsym_finds_the_address_that_a_fixed_address_program_has_for_a_function():
+    assert assert_ends_as_without_us([built("fixed_finder")]) == "same\n"
+
+
 def assert_survives(race, library):
     result = succeed([built("races"), race, client(library)], preload=[config.library])
     assert result.stdout == "done\n" and not result.stderr, describe(result)
@@ -191,6 +211,7 @@ CASES = [
         Case(f"plugins.race {race}", functools.partial(assert_survives, race, library))
         for race, library in [
             ("fork", "plugin.so"),
+            ("stuck-fork", "plugin_with_gl.so"),
             ("lookups", "plugin_with_gl.so"),
             ("first-calls", "plugin_with_gl.so"),
         ]

@@ -3,6 +3,7 @@
 
 #include <GL/gl.h>
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
@@ -71,6 +72,8 @@ static void take_step(const char *step) {
         (void)raise(SIGPIPE);
     else if (!strcmp(step, "secure"))
         printf("secure %lu\n", getauxval(AT_SECURE));
+    else if (!strcmp(step, "errno"))
+        printf("errno %d\n", errno);
     else
         abort();
 }

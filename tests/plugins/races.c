@@ -1,5 +1,7 @@
-/* races RACE LIBRARY: uses the loader from several threads at once, and prints "done" if it
- * survives. */
+/*
+ * races RACE LIBRARY: uses the loader from several threads at once, or at an awkward moment, and
+ * prints "done" if it survives.
+ */
 #include <dlfcn.h>
 #include <link.h>
 #include <pthread.h>
@@ -104,6 +106,36 @@ static int close_at_every_moment(void) {
     return !WIFEXITED(status) || WEXITSTATUS(status) != NO_MORE_MOMENTS || readings_left < 3;
 }
 
+/* The library is opened while another thread's fork is stuck in a handler of the program's. */
+static pthread_mutex_t held = PTHREAD_MUTEX_INITIALIZER;
+static atomic_bool is_stuck;
+
+static void wait_for_the_mutex(void) {
+    is_stuck = 1;
+    pthread_mutex_lock(&held);
+}
+
+static void *fork_once(void *unused) {
+    (void)dlsym(RTLD_DEFAULT, "glClear"); /* has glaccum add its handlers, which then run first */
+    if (!fork())
+        _exit(0);
+    return unused;
+}
+
+static int open_during_a_stuck_fork(void) {
+    pthread_t thread;
+    alarm(PATIENCE);
+    pthread_atfork(wait_for_the_mutex, NULL, NULL);
+    pthread_mutex_lock(&held);
+    pthread_create(&thread, NULL, fork_once, NULL);
+    while (!is_stuck)
+        usleep(1000);
+    int status = open_once();
+    pthread_mutex_unlock(&held);
+    pthread_join(thread, NULL);
+    return status;
+}
+
 int main(int argc, char **argv) {
     library = argv[argc - 1];
     alarm(5 * PATIENCE);
@@ -114,6 +146,12 @@ int main(int argc, char **argv) {
         status = close_during_lookups();
     if (!strcmp(argv[1], "first-calls"))
         status = close_at_every_moment();
+    if (!strcmp(argv[1], "stuck-fork"))
+        status = open_during_a_stuck_fork();
+    if (!strcmp(argv[1], "close-second-gl")) {
+        dlopen("libGL.so.1", RTLD_LAZY);
+        status = dlclose(dlopen(library, RTLD_LAZY | RTLD_GLOBAL));
+    }
     if (!strcmp(argv[1], "close")) {
         alarm(PATIENCE);
         status = dlclose(dlopen(library, RTLD_LAZY));
