@@ -127,7 +127,7 @@ static Outcome fit(Store *store, Resources *resources, Size size) {
     if (outcome != DONE)
         return outcome;
     log_at(LOG_INFO, "%s: emulating at %dx%d in %s", store->owner, size.width, size.height,
-           store->backend->format_name(store, resources));
+           store->backend->format_name ? store->backend->format_name(store, resources) : "memory");
     outcome = store->backend->resize(store, resources, size);
     if (outcome == DONE) {
         store->size = size;

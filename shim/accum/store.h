@@ -67,7 +67,7 @@ struct Backend {
      * `store` that already has the new back end, and is to receive the image.
      */
     Outcome (*hand_over)(const Store *store, Resources *resources, Store *heir);
-    /* Names the format in which the values are kept, for the log. */
+    /* Names the texture format that holds the values, for the log; NULL if they are in memory. */
     const char *(*format_name)(const Store *store, const Resources *resources);
 };
 

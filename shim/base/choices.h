@@ -2,8 +2,6 @@
 #ifndef GLACCUM_BASE_CHOICES_H
 #define GLACCUM_BASE_CHOICES_H
 
-#include <stddef.h>
-
 typedef enum { MODE_AUTO, MODE_ALWAYS, MODE_OFF } Mode;
 typedef enum { FORMAT_AUTO, FORMAT_RGBA16F, FORMAT_RGBA32F } FormatChoice;
 typedef enum { BACKEND_AUTO, BACKEND_SHADER, BACKEND_CPU } BackendChoice;

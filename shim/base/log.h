@@ -5,7 +5,6 @@
 #include "base/choices.h"
 
 #include <stdatomic.h>
-#include <stdbool.h>
 
 /*
  * Call this as the library is loaded. If stderr is closed then, we never write to descriptor 2,

@@ -117,11 +117,6 @@ static Outcome give_back(Store *store, Resources *resources, const ColorBuffers 
     return writer_draw(&state->writer, resources, &state->planes, drawing);
 }
 
-static const char *format_name(const Store *store, const Resources *resources) {
-    (void)store, (void)resources;
-    return "memory";
-}
-
 const Backend cpu_backend = {
     .name = "cpu",
     .state_size = sizeof(State),
@@ -131,5 +126,4 @@ const Backend cpu_backend = {
     .apply = apply,
     .add_sample = add_sample,
     .give_back = give_back,
-    .format_name = format_name,
 };

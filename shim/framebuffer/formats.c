@@ -4,10 +4,7 @@
 
 #include <string.h>
 
-#ifndef GL_BGRA8_EXT
 #define GL_BGRA8_EXT 0x93A1
-#endif
-
 #define UNORM GL_UNSIGNED_NORMALIZED
 #define SNORM GL_SIGNED_NORMALIZED
 

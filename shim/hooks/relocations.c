@@ -27,19 +27,11 @@ enum { TABLE = DT_RELA, TABLE_BYTES = DT_RELASZ, RELATIVE_COUNT = DT_RELACOUNT, 
 #if defined(__i386__)
 enum { COPY = R_386_COPY, IN_GOT = R_386_GLOB_DAT, IN_DATA = R_386_32, IN_PLT = R_386_JMP_SLOT };
 #elif defined(__x86_64__)
-enum {
-    COPY = R_X86_64_COPY,
-    IN_GOT = R_X86_64_GLOB_DAT,
-    IN_DATA = R_X86_64_64,
-    IN_PLT = R_X86_64_JUMP_SLOT
-};
+enum { COPY = R_X86_64_COPY, IN_DATA = R_X86_64_64 };
+enum { IN_GOT = R_X86_64_GLOB_DAT, IN_PLT = R_X86_64_JUMP_SLOT };
 #else
-enum {
-    COPY = R_AARCH64_COPY,
-    IN_GOT = R_AARCH64_GLOB_DAT,
-    IN_DATA = R_AARCH64_ABS64,
-    IN_PLT = R_AARCH64_JUMP_SLOT
-};
+enum { COPY = R_AARCH64_COPY, IN_DATA = R_AARCH64_ABS64 };
+enum { IN_GOT = R_AARCH64_GLOB_DAT, IN_PLT = R_AARCH64_JUMP_SLOT };
 #endif
 
 /* NOLINTBEGIN(performance-no-int-to-ptr): ELF's addresses are integers */

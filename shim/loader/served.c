@@ -8,7 +8,6 @@ atomic_bool served_egl_is_borrowed;
 
 static LoadedObject kept[64];
 static atomic_size_t kept_count;
-static LoadedObject first_kept_gl;
 
 /* For each interface, a function that all its libraries export, by which we recognise them. */
 static const char marks[][32] = {[API_GL] = "glGetString",
@@ -70,8 +69,6 @@ static LoadedObject first_of(Api api) {
  * because a program may link the EGL that gl4es runs on ahead of gl4es, and still draw by gl4es.
  */
 LoadedObject served_first_gl(void) {
-    if (first_kept_gl.rank)
-        return first_kept_gl;
     LoadedObject drawing = first_of(API_GL);
     return scope_has_from_start(drawing) ? drawing : object_find(is_gl_library, NULL);
 }
@@ -135,8 +132,5 @@ void served_keep(LoadedObject object) {
         kept[0] = object_ours();
     kept[count] = object;
     kept_count = count + 1;
-    const void *served = dispatcher_of(served_first_gl());
-    if (!first_kept_gl.rank && is_gl_library(object, NULL) && dispatcher_of(object) == served)
-        first_kept_gl = object;
-    served_egl_is_borrowed = !served && dispatcher_of(first_of(API_EGL));
+    served_egl_is_borrowed = !dispatcher_of(served_first_gl()) && dispatcher_of(first_of(API_EGL));
 }

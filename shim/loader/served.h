@@ -13,7 +13,7 @@
  *   the GL which the program is linked with, or a preload that wraps that GL.
  *
  * OSMesa is never served, as it has its own accumulation buffer. Of several Xlibs, the first is
- * served.
+ * served. A served library is pinned as it starts, so the choice holds for the process's life.
  */
 #ifndef GLACCUM_LOADER_SERVED_H
 #define GLACCUM_LOADER_SERVED_H
@@ -51,10 +51,7 @@ bool served_has(LoadedObject object, const char *name);
  */
 LoadedObject served_provider(const char *name, bool wrapped);
 
-/*
- * Records a served object that can no longer be unloaded. The first GL library to be recorded fixes
- * which GL is served from then on.
- */
+/* Records a served object that can no longer be unloaded. */
 void served_keep(LoadedObject object);
 
 #endif
