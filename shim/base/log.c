@@ -23,6 +23,8 @@ int __fcntl(int descriptor, int command, ...); /* NOLINT(bugprone-reserved-ident
 
 void log_check_stderr(void) {
     has_no_stderr = __fcntl(STDERR_FILENO, F_GETFD) < 0;
+    if (has_no_stderr)
+        errno = 0; /* C promises that a program starts with no error */
 }
 
 void log_start(LogLevel level, const char *path) {

@@ -43,10 +43,12 @@ static void overwrite(LoadedObject user, uintptr_t place, const void *bytes, siz
         segment->p_flags & PF_W && !object_segment(user, PT_GNU_RELRO, place | (page - 1));
     int protection = PROT_READ | (segment->p_flags & PF_X ? PROT_EXEC : 0);
     void *start = (void *)(place - place % page);
+    int host_errno = errno;
     if (writable || mprotect(start, place % page + size, protection | PROT_WRITE) == 0)
         memcpy((void *)place, bytes, size);
     if (!writable)
         (void)mprotect(start, place % page + size, protection);
+    errno = host_errno;
 }
 
 /* The program, this library, and the number of objects loaded, as of the first __gmon_start__. */
@@ -130,7 +132,6 @@ static bool survey(LoadedObject object, UNUSED void *data) {
  * libraries, because the resolver of an indirect function may need its library's constructors.
  */
 EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
-    int host_errno = errno;
     bool has_gl_or_x = XOpenDisplay || eglGetCurrentContext || __glDispatchInit;
     if (!count_at_first) {
         /* Check stderr before any constructor can have opened a file in its place. */
@@ -149,5 +150,4 @@ EXPORTED void __gmon_start__(void) { /* NOLINT(bugprone-reserved-identifier,cert
     if (caller.rank > count_at_first &&
         libc_hold_objects(served_library_holds, __builtin_return_address(0)).rank)
         libc_pin(caller.path);
-    errno = host_errno;
 }

@@ -116,12 +116,22 @@ Definition definition_of(const char *name, Reference reference) {
                         search.is_served};
 }
 
-static bool comes_to_us(UNUSED LoadedObject first, void *data) {
-    const Search *search = data;
-    int after = object_at(search->reference.user).rank;
-    return object_exporting(search->name, after).rank == object_ours().rank;
+typedef struct {
+    const char *name;
+    const void *after; /* NULL once the search has passed its object */
+    bool is_ours;
+} Question;
+
+/* The search stops at this library, since some preloads call dlsym for each call that they wrap. */
+static bool settles(LoadedObject object, void *data) {
+    Question *question = data;
+    bool counts = !question->after, is_us = object_holds(object, (void *)settles);
+    question->after = object_holds(object, (void *)question->after) ? NULL : question->after;
+    question->is_ours = is_us && counts;
+    return is_us || (counts && object_symbol(object, question->name));
 }
 
 bool definition_is_ours(const char *name, const void *after) {
-    return libc_hold_objects(comes_to_us, &(Search){name, .reference.user = after}).rank;
+    Question question = {name, .after = after};
+    return libc_hold_objects(settles, &question).rank && question.is_ours;
 }

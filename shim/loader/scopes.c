@@ -27,7 +27,8 @@ bool scope_has_from_start(LoadedObject object) {
 
 /* An earlier object that depends on this one must have come in the same call of dlopen. */
 LoadedObject scope_root(LoadedObject object) {
-    for (LoadedObject user; (user = object_needing(object, 0)).rank && user.rank < object.rank;)
+    LoadedObject user;
+    while (object.rank > 1 && (user = object_needing(object, 0)).rank && user.rank < object.rank)
         object = user;
     return object;
 }

@@ -1,15 +1,15 @@
 /* Has its own of every function that glaccum imports, but four, and none of them may be called. */
-long syscall(long number, ...);
+#include <sys/uio.h>
+
+void _exit(int status); /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
 void *dlsym(void *handle, const char *name);
 
-#include <sys/syscall.h>
-
-#define SAY(text) syscall(SYS_write, 1, text "\n", sizeof(text))
+#define SAY(text) (void)!writev(1, &(struct iovec){text "\n", sizeof(text)}, 1)
 #define EACH(name)                                                                                 \
     void own_##name(void) __asm__(#name);                                                          \
     void own_##name(void) {                                                                        \
         SAY(#name " was called");                                                                  \
-        syscall(SYS_exit_group, 1);                                                                \
+        _exit(1);                                                                                  \
     }
 #include "imported.h"
 
