@@ -65,9 +65,9 @@ NO_SRGB = {"MESA_EXTENSION_OVERRIDE": "-GL_EXT_framebuffer_sRGB -GL_ARB_framebuf
 # The library keeps that buffer where a mock gives the driver another name.
 NOT_MESA = {"__GLX_VENDOR_LIBRARY_NAME": "other"}
 
-# The canvases are tiny, so llvmpipe would spend most of its time optimising shaders, and waking
-# threads that have no tile to draw.
-QUICK_COMPILER = {"GALLIVM_PERF": "nopt", "LP_NUM_THREADS": "1"}
+# The canvases are tiny, so llvmpipe would spend most of its time optimising shaders. It gets no
+# rasteriser thread, since Mesa 22.3 can free a fence while that thread is still signalling it.
+QUICK_COMPILER = {"GALLIVM_PERF": "nopt", "LP_NUM_THREADS": "0"}
 
 
 def choosing(backend):
