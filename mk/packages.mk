@@ -17,3 +17,6 @@ $(SHIM_GENERATED) $(SHIM_OBJECTS) $(LAUNCHER) $(EXAMPLE_PROGRAMS) $(SUPPORT) $(S
 	$(CLIENTS) $(OTHER_CLIENTS) $(CHECK_CLIENTS) $(OLD_CLIENTS) $(JOB_PROGRAMS) $(PLUGIN_FILES) \
 	$(DESKTOP_PROGRAMS) $(TEST_GLAD)/src/gl.c $(TESTS)/mocks/libfaulty_egl_vendor.so \
 	$(DIST_GLIBC) dist-packages lint-toolkits: | test-packages
+
+# After `setup`, these two build in a second make, whose goals do not say which packages are needed.
+check check-more: | test-packages
