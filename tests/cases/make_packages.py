@@ -29,6 +29,12 @@ def test_nothing_is_compiled_before_the_packages_are_there():
         assert "suites" in groups and not built, (goal, groups, built)
 
 
+def test_the_tests_packages_are_installed_after_setup_too():
+    for goal in ("check", "check-more"):
+        groups, built = make("setup", goal, "ONLY=^$$")
+        assert "suites" in groups and not built, (goal, groups, built)
+
+
 def test_check_gpu_installs_no_driver_and_no_x_server():
     groups, _ = make("check-gpu")
     lists = [(harness.ROOT / "scripts/packages" / group).read_text() for group in groups]
